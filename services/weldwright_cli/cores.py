@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from weldwright.reports.sheets.making import Runner
 
-#: Each takes about 400 MB while it sets a chunk of the PDF.
+#: Each takes about 300 MB while it sets a chunk of the PDF.
 _MOST_PROCESSES = 8
 
 

@@ -9,7 +9,7 @@ from weldwright_cli.cores import on_every_core
 
 def test_sheets_made_on_two_cores_are_the_same_and_tell_of_their_progress(monkeypatch, tmp_path):
     monkeypatch.setattr(os, "sched_getaffinity", lambda process: {0, 1}, raising=False)
-    monkeypatch.setattr(cuts, "CHUNK", 5)
+    monkeypatch.setitem(cuts.CHUNK, "calcs.html", 10)
     monkeypatch.setattr(cuts, "VOLUME", 20)
     told = []
     with on_every_core() as run:

@@ -23,7 +23,7 @@ def shared_rig(tmp_path_factory):
 def small_volumes(monkeypatch):
     """As inject/sitecustomize.py makes them for the services."""
     monkeypatch.setattr(cuts, "VOLUME", 4)
-    monkeypatch.setattr(cuts, "CHUNK", 2)
+    monkeypatch.setattr(cuts, "CHUNK", {"calcs.pdf": 2, "calcs.html": 4})
 
 
 @pytest.fixture

@@ -70,7 +70,7 @@ def patch_sheets(sheets):
 
 def patch_cuts(cuts):
     if "SMALL_VOLUMES" in os.environ:
-        cuts.VOLUME, cuts.CHUNK = 4, 2
+        cuts.VOLUME, cuts.CHUNK = 4, {"calcs.pdf": 2, "calcs.html": 4}
 
 
 PATCHES = {

@@ -189,7 +189,7 @@ def _marks(html):
 
 
 def test_the_index_and_the_sheets_follow_the_list(monkeypatch):
-    monkeypatch.setattr(cuts, "CHUNK", 2)
+    monkeypatch.setitem(cuts.CHUNK, "calcs.html", 4)
     job = checked(
         "id,type,case,length,shear,Note",
         "B,plate,1,10,5,b",
@@ -215,7 +215,7 @@ def test_a_large_job_comes_in_volumes_that_leave_nothing_out(monkeypatch):
 
 
 def test_a_standard_detail_is_one_sheet_with_a_table_of_its_other_marks(monkeypatch):
-    monkeypatch.setattr(cuts, "CHUNK", 1)
+    monkeypatch.setitem(cuts.CHUNK, "calcs.html", 2)
     job = checked(DETAILED)
     html = page(write_calcs, job)
     assert _marks(html) == ["T2", "X"]

@@ -160,7 +160,7 @@ def test_a_standard_detail_is_one_sheet_and_every_mark_is_in_the_index():
 
 def test_volumes_are_numbered_apart_and_come_out_the_same_each_time(monkeypatch):
     monkeypatch.setattr(cuts, "VOLUME", 3)
-    monkeypatch.setattr(cuts, "CHUNK", 2)
+    monkeypatch.setitem(cuts.CHUNK, "calcs.pdf", 2)
     job = listed("id,type,length,shear\n" + "".join(f"M{number},plate,10,5\n" for number in range(5)))
     made = dict(make_volumes("calcs.pdf", job))
     assert made == dict(make_volumes("calcs.pdf", job)) and list(made) == ["calcs.pdf", "calcs-2.pdf"]

@@ -7,10 +7,10 @@ from weldwright import arrow
 from weldwright.engine import CHUNK_ROWS
 from weldwright.engine.chunks import sharing
 from weldwright.mechanics.arrays import Ints
-from weldwright.reports.files import PDF, VOLUME
+from weldwright.reports.files import HTML, PDF, VOLUME
 
-#: Connections in a chunk of the PDF, which sets Typst's memory. One of HTML has twice as many, to start fewer checks.
-CHUNK = 125
+#: Connections in a chunk. Typst takes about 3 MB for each, and one of HTML is larger, to start fewer checks.
+CHUNK = {PDF: 40, HTML: 250}
 
 
 class Cuts:
@@ -31,8 +31,7 @@ class Cuts:
         self.volumes = _runs(self.sheets, (self._marks, VOLUME))
 
     def chunks(self, name: str, number: int) -> list[range]:
-        most = CHUNK if name == PDF else 2 * CHUNK
-        return _runs(self.volumes[number - 1], (self._marks, most), (self._rows, CHUNK_ROWS))
+        return _runs(self.volumes[number - 1], (self._marks, CHUNK[name]), (self._rows, CHUNK_ROWS))
 
     def rows(self, sheets: range) -> Ints:
         """Their places in the table, sheet by sheet."""
