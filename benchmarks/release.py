@@ -1,6 +1,6 @@
 """This checkout against release 0.1.0, on the same lists: python -m benchmarks.release
 
-It needs the repository's history.
+It needs the repository's history. The two take turns, since a shared machine's speed drifts within seconds.
 """
 
 import os
@@ -8,8 +8,9 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
+from statistics import median
 from unittest.mock import patch
 
 from benchmarks import lists
@@ -27,18 +28,17 @@ from weldwright_jobs.settings import Settings
 from pathlib import Path
 url = folder_url(Path(sys.argv[1]))
 migrate(Database(url))
-api, times = create_app(Settings(database_url=url)).test_client(), []
+api = create_app(Settings(database_url=url)).test_client()
 rows = [
     {"type": "group", "pattern": "c", "width": 5, "load": 30, "ex": 8},
     {"type": "plate", "detail": "shear-tab", "shear": 40, "ecc": 3, "support": "W14x90"},
     {"type": "member", "section": "2L4x4x3/8", "axial": 120, "support_thickness": 0.5},
 ]
 common = {"id": "A", "length": 10, "thickness": 0.375, "grade": "A36", "support_grade": "A992"}
-for _ in range(15):
+for _ in sys.stdin:
     start = time.process_time()
     assert all(api.post("/v1/check", json=[common | row]).json["results"][0]["ratio"] for row in rows)
-    times.append((time.process_time() - start) / len(rows))
-print(min(times))
+    print((time.process_time() - start) / len(rows), flush=True)
 """
 
 
@@ -53,28 +53,54 @@ def as_released(folder: Path) -> Iterator[None]:
         yield
 
 
-def one_row_seconds() -> float:
+@contextmanager
+def gateway() -> Iterator[Callable[[], float]]:
+    """Gives a function that times `/v1/check` in a process of its own."""
     with tempfile.TemporaryDirectory() as data:
-        return float(subprocess.check_output([sys.executable, "-c", _ONE_ROW, data]))
+        command = [sys.executable, "-c", _ONE_ROW, data]
+        with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as process:
+
+            def seconds() -> float:
+                print(file=process.stdin, flush=True)
+                return float(process.stdout.readline())
+
+            seconds()
+            yield seconds
+
+
+def compare(title: str, most: float, turns: int, then: Callable[[], float], now: Callable[[], float]) -> None:
+    """The median of the ratios of each turn."""
+    pairs = [(now(), then()) for _ in range(turns)]
+    ratio = median(ours / theirs for ours, theirs in pairs)
+    found = f"{ratio:.2f} ({', '.join(f'{median(times):.3g} s' for times in zip(*pairs, strict=True))})"
+    report(f"{title}, CPU against 0.1.0", found, f"at most {most:.3g}", ratio <= most)
+
+
+def compare_here(folder: Path, title: str, most: float, turns: int, seconds: Callable[[], float]) -> None:
+    """Of a measure that starts its own processes."""
+
+    def then() -> float:
+        with as_released(folder):
+            return seconds()
+
+    then()
+    compare(title, most, turns, then, seconds)
 
 
 def main() -> None:
-    with tempfile.TemporaryDirectory() as name:
+    with tempfile.TemporaryDirectory() as name, ExitStack() as stack:
         folder = Path(name)
         mixed, example, out = folder / "mixed.csv", folder / "examples" / "building.csv", folder / "out"
         mixed.write_bytes(lists.mixed(100_000))
-        measures: tuple[tuple[str, float, Callable[[], float]], ...] = (
-            ("--help", 1, lambda: measure("--help", repeats=7).cpu),
-            ("check, that release's example", 1, lambda: measure("check", example, "--out", out, repeats=5).cpu),
-            ("check, 100,000 mixed rows", 1.25, lambda: measure("check", mixed, "--out", out, repeats=2).cpu),
-            ("/v1/check of one row", 1, one_row_seconds),
-        )
-        for title, most, seconds in measures:
-            with as_released(folder):
-                then = seconds()
-            now = seconds()
-            found = f"{now / then:.2f} ({now:.3g} s, {then:.3g} s)"
-            report(f"{title}, CPU against 0.1.0", found, f"at most {most}", now <= most * then)
+        for title, most, turns, arguments in (
+            ("--help", 1, 41, ["--help"]),
+            ("check, that release's example", 1, 11, ["check", example, "--out", out]),
+            ("check, 100,000 mixed rows", 1.25, 5, ["check", mixed, "--out", out]),
+        ):
+            compare_here(folder, title, most, turns, lambda words=arguments: measure(*words, repeats=1).cpu)
+        with as_released(folder):
+            then = stack.enter_context(gateway())
+        compare("/v1/check of one row", 1, 61, then, stack.enter_context(gateway()))
 
 
 if __name__ == "__main__":
