@@ -1,6 +1,7 @@
 """The `weldwright` command. Each command imports what it needs when it runs, so that `--help` is quick."""
 
 import io
+import os
 import sys
 import traceback
 from typing import Any
@@ -31,6 +32,8 @@ class _Commands(click.Group):
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(errors="replace")
         outlive_readers()
+        # Work is spread over processes; NumPy's own threads would only compete with them.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
         # On Windows, Click would take "Tower [Rev B].csv" for a pattern, and find "Tower B.csv".
         kwargs["windows_expand_args"] = False
         return super().main(*args, **kwargs)

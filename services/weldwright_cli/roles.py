@@ -1,6 +1,5 @@
 """Runs one service in this process, whether its own command or the supervisor started it."""
 
-import os
 from collections.abc import Callable
 
 from weldwright_cli.ledger import open_ledger
@@ -11,7 +10,7 @@ from weldwright_jobs.settings import Settings
 def run_gateway(
     settings: Settings, host: str, port: int, on_ready: Callable[[str], None], *, wait_for_key: bool = False
 ) -> None:
-    _prepare(settings, "gateway")
+    start_logging(settings, "gateway")
     open_ledger(settings).close()
     from weldwright_gateway.server import run
 
@@ -21,7 +20,7 @@ def run_gateway(
 def run_role(settings: Settings, role: str, name: str) -> None:
     settings.required("database_url")
     settings.required("broker_url")
-    _prepare(settings, name)
+    start_logging(settings, name)
     database = open_ledger(settings)
     if role == "dispatcher":
         from weldwright_workers.dispatcher import Dispatcher
@@ -35,9 +34,3 @@ def run_role(settings: Settings, role: str, name: str) -> None:
         from weldwright_results import service
 
         service.run(settings, database)
-
-
-def _prepare(settings: Settings, name: str) -> None:
-    # Work is spread over processes; NumPy's own threads would only compete with them.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    start_logging(settings, name)

@@ -1,7 +1,6 @@
 """The commands that run the service: all of it at once, or one part each."""
 
 import os
-import socket
 from pathlib import Path
 
 import click
@@ -86,6 +85,8 @@ def health(role: str) -> None:
 
     Needs WELDWRIGHT_DATABASE_URL. For a frequent probe, WELDWRIGHT_HEALTH_FILE costs far less.
     """
+    import socket
+
     from weldwright_jobs.database import Database
     from weldwright_jobs.health import live_services, problem
     from weldwright_jobs.settings import Settings

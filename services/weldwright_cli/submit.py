@@ -2,7 +2,6 @@
 
 import sys
 from contextlib import suppress
-from http import HTTPStatus
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -16,6 +15,8 @@ from weldwright_cli.verdict import print_verdict
 
 if TYPE_CHECKING:
     from weldwright_cli.client import Client, Job
+
+_UNPROCESSABLE = 422
 
 
 @click.command()
@@ -83,7 +84,7 @@ def _download(client: "Client", job: "Job", folder: Path) -> dict[str, str]:
             refusals[name] = f"{name} was not written: {error.strerror}."
         except (ApiError, InputError) as refusal:
             refusals[name] = f"{name} was not written. {refusal}"
-            if isinstance(refusal, ApiError) and refusal.status != HTTPStatus.UNPROCESSABLE_ENTITY:
+            if isinstance(refusal, ApiError) and refusal.status != _UNPROCESSABLE:
                 # The fault is the gateway's and not this file's, so the rest would only wait for it in turn.
                 return refusals | {later: f"{later} was not written." for later in job.files[place + 1 :]}
     return refusals
