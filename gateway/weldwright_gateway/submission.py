@@ -56,7 +56,8 @@ def read_submission(schema: ListOptions) -> Submission:
     load_rates(rates)
     if load_profile(profile) is None and "export" in given.get("with_", ()):
         raise InputError("The export needs a profile that lays out its columns. Send one as `profile`.")
-    load_mapping(given.get("model_map"))
+    if model_map := given.get("model_map"):
+        load_mapping(model_map)
     forces, kiss = lists.get("forces"), lists.get("kiss")
     if kiss:
         if "kiss_count" not in schema.fields:

@@ -5,6 +5,8 @@ pandas, which takes longer than checking a small project. These work on the buff
 """
 
 from collections.abc import Sequence
+from functools import cache
+from itertools import accumulate
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -16,24 +18,47 @@ from numpy.typing import NDArray
 Array: TypeAlias = Any
 
 
+_arrow_type = cache(pa.from_numpy_dtype)
+_DTYPES = {
+    _arrow_type(dtype).id: dtype
+    for dtype in map(np.dtype, (bool, np.int8, np.uint8, np.int32, np.uint32, np.int64, np.uint64, np.float64))
+}
+
+
 def _bits(mask: NDArray[np.bool_]) -> pa.Buffer:
     return pa.py_buffer(np.packbits(mask, bitorder="little").data)
 
 
+def _mask(bits: Any, array: Array) -> NDArray[np.bool_]:
+    """The reverse of `_bits`, for an array that may be a slice."""
+    skipped, start = divmod(array.offset, 8)
+    packed = np.frombuffer(bits, np.uint8, offset=skipped)
+    return np.unpackbits(packed, count=start + len(array), bitorder="little")[start:].view(np.bool_)
+
+
 def from_numpy(values: NDArray[Any], valid: NDArray[np.bool_] | None = None) -> Array:
     """Numbers or booleans, null where `valid` is false."""
-    data = _bits(values) if values.dtype == np.bool_ else pa.py_buffer(np.ascontiguousarray(values).data)
-    buffers: list[Any] = [None if valid is None else _bits(valid), data]
-    return pa.Array.from_buffers(pa.from_numpy_dtype(values.dtype), len(values), buffers)
+    data = _bits(values) if values.dtype.kind == "b" else pa.py_buffer(np.ascontiguousarray(values).data)
+    buffers: list[Any] = [None if valid is None or np.count_nonzero(valid) == len(valid) else _bits(valid), data]
+    return pa.Array.from_buffers(_arrow_type(values.dtype), len(values), buffers)
 
 
 def from_strings(texts: Sequence[str]) -> Array:
     joined = "".join(texts)
     lengths = map(len, texts) if joined.isascii() else (len(text.encode(errors="replace")) for text in texts)
-    offsets = np.zeros(len(texts) + 1, np.int32)
-    np.cumsum(np.fromiter(lengths, np.int32, len(texts)), out=offsets[1:])
+    offsets = np.fromiter(accumulate(lengths, initial=0), np.int32, len(texts) + 1)
     buffers: list[Any] = [None, pa.py_buffer(offsets.data), pa.py_buffer(joined.encode(errors="replace"))]
     return pa.Array.from_buffers(pa.string(), len(texts), buffers)
+
+
+def text_bytes(texts: Array) -> tuple[NDArray[np.uint8], NDArray[np.int32]]:
+    """Strings end to end in UTF-8; and where each starts there, with the end of the last."""
+    if not len(texts):
+        return np.empty(0, np.uint8), np.zeros(1, np.int32)
+    texts = whole(texts).cast(pa.string())
+    _, offsets, data = texts.buffers()
+    starts = np.frombuffer(offsets, np.int32, len(texts) + 1, 4 * texts.offset)
+    return np.frombuffer(data or b"", np.uint8)[starts[0] : starts[-1]], starts - starts[0]
 
 
 def string_scalar(text: str) -> Any:
@@ -52,13 +77,15 @@ def whole(column: Array) -> Array:
 def to_numpy(column: Array, null: float = 0) -> NDArray[Any]:
     """Numbers or booleans, with `null` for each null. The result may share Arrow's memory: copy it to write to it."""
     array = whole(column)
-    if pa.types.is_boolean(array.type):
-        return to_numpy(array.cast(pa.uint8()), null).view(np.bool_)
-    dtype = np.dtype(str(array.type))
-    if not len(array):
+    count, nulls, dtype = len(array), array.null_count, _DTYPES[array.type.id]
+    if not count:
         return np.empty(0, dtype)
-    values = np.frombuffer(array.buffers()[1], dtype, len(array), array.offset * dtype.itemsize)
-    return np.where(to_numpy(pc.is_valid(array)), values, null) if array.null_count else values
+    valid, data = array.buffers()
+    if dtype.kind == "b":
+        values, null = _mask(data, array), bool(null)
+    else:
+        values = np.frombuffer(data, dtype, count, array.offset * dtype.itemsize)
+    return np.where(_mask(valid, array), values, null) if nulls else values
 
 
 def join(parts: Sequence["Array | str"], separator: str = "", *, blank: str | None = "") -> Array:

@@ -1,7 +1,6 @@
 """The two unit systems. Inside, everything is in kips, inches, pounds and degrees: the base units."""
 
 import math
-from fractions import Fraction
 from typing import NamedTuple
 
 from weldwright.dimensions import Dimension
@@ -72,5 +71,6 @@ def format_size(inches: float, units: str) -> str:
     """A leg or a thickness as the trade writes it: "5/16 in", "1 1/4 in", "0.465 in", "8 mm"."""
     if units == "si" or not 0 < inches < math.inf or abs(inches * 32 - round(inches * 32)) > 1e-6:
         return format_quantity(inches, Dimension.LENGTH, units)
-    whole, part = divmod(Fraction(round(inches * 32), 32), 1)
-    return " ".join([*(str(number) for number in (whole, part) if number), "in"])
+    whole, part = divmod(round(inches * 32), 32)
+    common = math.gcd(part, 32)
+    return f"{whole} " * bool(whole) + f"{part // common}/{32 // common} " * bool(part) + "in"

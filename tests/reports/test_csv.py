@@ -1,4 +1,5 @@
 import codecs
+import io
 import math
 import random
 
@@ -127,3 +128,11 @@ def test_files_do_not_depend_on_chunks_or_batches(monkeypatch):
         checks=[checks_table([each for each in checks if chunk_of[each["id"]] == n]) for n in arrival],
     )
     assert {name: written(name, chunked) for name in names} == whole
+
+
+@pytest.mark.parametrize("filled", ["", "a", "b", "c", "d", "ad", "bc", "abcd"])
+def test_blank_columns_keep_their_places(filled):
+    out = io.BytesIO()
+    table = pa.table({name: pa.array([name if name in filled else None] * 2, pa.string()) for name in "abcd"})
+    csv_files.write_csv(table, out, header=False, bom=False)
+    assert out.getvalue().decode() == (",".join(name * (name in filled) for name in "abcd") + "\r\n") * 2

@@ -1,6 +1,7 @@
 """The kinds of column that the outputs have, and the rounding that they share."""
 
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
@@ -9,6 +10,7 @@ import pyarrow.compute as pc
 from weldwright.arrow import Array, from_numpy, from_strings, to_numpy, whole
 from weldwright.mechanics.arrays import Floats, Ints, Mask
 from weldwright.ratios import least_failing
+from weldwright.schema.labels import Labels
 
 DIGITS = 6
 #: Enough to keep every digit of a sum of rounded values, and too few to keep the noise of adding them.
@@ -25,7 +27,7 @@ def floats(values: Array) -> Floats:
 
 def integers(values: Array) -> Ints:
     """-1 for a blank."""
-    return to_numpy(values.cast(pa.int64()), -1)
+    return to_numpy(values if values.type == pa.int64() else values.cast(pa.int64()), -1)
 
 
 def filled(values: Array) -> Mask:
@@ -34,7 +36,8 @@ def filled(values: Array) -> Mask:
 
 def places(values: Array, names: Iterable[str]) -> Ints:
     """Each value's place among `names`; -1 for a blank or any other."""
-    return integers(pc.index_in(values, from_strings(list(names))))
+    found, place = Labels.from_arrow(values), {name: code for code, name in enumerate(names)}
+    return np.array([*(place.get(text, -1) for text in found.texts[:-1]), -1]).take(found.codes)
 
 
 def labels(codes: Ints, names: Iterable[str]) -> Array:
@@ -57,17 +60,23 @@ def counts(values: Floats) -> Array:
     return from_numpy(np.where(known, values, 0).astype(np.int64), known)
 
 
+def no_rows(**types: Any) -> pa.Table:
+    return pa.table({name: pa.nulls(0, kind) for name, kind in types.items()})
+
+
 def take(values: Array, rows: Ints, keep: Mask | None = None) -> Array:
     """The values at `rows`, blank where not `keep`."""
+    if keep is None and len(rows) == len(values) and not np.count_nonzero(rows - np.arange(len(rows))):
+        return whole(values)
     return whole(values).take(from_numpy(rows, keep))
 
 
 def rounded(values: Floats, digits: int = DIGITS) -> Floats:
     """To `digits` significant figures, and never coarser than cents."""
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-        decimals = np.minimum(np.fmax(digits - 1 - np.floor(np.log10(np.abs(values))), 2), 22)
-        scale = _POWERS[decimals.astype(np.intp)]
-        return np.where(np.abs(values) < _NOISE, 0.0, np.rint(values * scale) / scale)
+        size = np.abs(values)
+        scale = _POWERS.take(np.minimum(np.fmax(digits - 1 - np.floor(np.log10(size)), 2), 22).astype(np.intp))
+        return np.where(size < _NOISE, 0.0, np.rint(values * scale) / scale)
 
 
 def rounded_ratio(values: Floats, over: Mask) -> Floats:

@@ -11,6 +11,7 @@ import pyarrow.compute as pc
 from weldwright.arrow import Array, from_numpy, string_scalar, whole
 from weldwright.collation.arrays import (
     counts,
+    difference,
     filled,
     floats,
     integers,
@@ -52,9 +53,17 @@ class Connections:
     #: For the savings and the groupings, by the name of its column among the checked rows, and in the job's units.
     alternatives: Mapping[str, Floats]
 
-    def priced_at(self, size: Floats, welds: Welds | None = None) -> Quantities:
+    def priced_at(self, size: Floats, welds: Welds) -> Quantities:
         """As the table would give them, were these the sizes, and these the welds."""
-        return _priced(size, welds or self.welds, self.rates, self.units)
+        return _priced(size, welds, self.rates, self.units)
+
+    def saved(self, rows: Ints, before: Floats, after: Floats) -> tuple[Floats, Floats]:
+        """The hours and the cost that these connections save by going from one size to the other."""
+        if not len(rows):
+            return np.empty(0), np.empty(0)
+        welds = self.welds.take(rows)
+        old, new = self.priced_at(before, welds), self.priced_at(after, welds)
+        return difference(old.hours, new.hours), difference(old.cost, new.cost)
 
 
 def connections_of(rows: pa.Table, results: pa.Table, rates: Rates, units: str) -> Connections:
@@ -73,7 +82,7 @@ def connections_of(rows: pa.Table, results: pa.Table, rates: Rates, units: str) 
     checked = status != ERROR
 
     def choice(name: str, names: tuple[str, ...]) -> Ints:
-        codes = places(take(rows[name], lead), names)
+        codes = places(rows[name], names)[lead]
         default = COLUMNS[name].default
         return np.where(checked & (codes < 0), names.index(default), codes) if isinstance(default, str) else codes
 
@@ -95,9 +104,9 @@ def connections_of(rows: pa.Table, results: pa.Table, rates: Rates, units: str) 
         return floats(rows[name])[lead] / per_inch
 
     prepared = Preparation(
-        kind=Labels.from_arrow(take(results["weld_type"], lead)),
-        groove=Labels.from_arrow(take(rows["groove"], lead)),
-        backing=Labels.from_arrow(take(rows["backing"], lead)),
+        kind=Labels.from_arrow(results["weld_type"]).take(lead),
+        groove=Labels.from_arrow(rows["groove"]).take(lead),
+        backing=Labels.from_arrow(rows["backing"]).take(lead),
         process=Labels(process, (*processes, "")),
         position=Labels(position, (*positions, "")),
         root_opening=inches("root_opening"),
@@ -160,15 +169,19 @@ class _Groups:
 
     def __init__(self, connection: Ints) -> None:
         _, self.first_row, self.of_row = np.unique(connection, return_index=True, return_inverse=True)
+        self.are_single = len(self.first_row) == len(connection)
 
     def largest(self, values: _Numbers) -> _Numbers:
         """NaN only where every row's is."""
         result = values[self.first_row]
-        np.fmax.at(result, self.of_row, values)
+        if not self.are_single:
+            np.fmax.at(result, self.of_row, values)
         return result
 
     def first(self, wanted: Mask) -> Ints:
         """Each connection's first wanted row, or else its first row."""
+        if self.are_single:
+            return self.first_row
         result, rows = self.first_row.copy(), np.flatnonzero(wanted)
         found, at = np.unique(self.of_row[rows], return_index=True)
         result[found] = rows[at]
@@ -180,6 +193,8 @@ def _all_names(unchecked: Array, groups: _Groups) -> Array:
     if unchecked.null_count == len(unchecked):
         return labels(np.full(len(groups.first_row), -1), ())
     encoded = pc.dictionary_encode(whole(unchecked))
+    if groups.are_single:
+        return take(encoded, groups.first_row)
     rows = np.flatnonzero(filled(encoded))
     split = pc.split_pattern(encoded.dictionary, NAMES)
     names = pc.dictionary_encode(split.flatten())

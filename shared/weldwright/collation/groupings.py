@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 
 from weldwright.arrow import Array, from_numpy, from_strings
-from weldwright.collation.arrays import SUM_DIGITS, counts, difference, floats, numbers, places, rounded, take
+from weldwright.collation.arrays import SUM_DIGITS, counts, floats, no_rows, numbers, places, rounded, take
 from weldwright.collation.cells import records
 from weldwright.collation.connections import Connections
 from weldwright.collation.results import ERROR, PASS, STATUSES
@@ -16,6 +16,11 @@ from weldwright.mechanics.arrays import Floats, Ints, Mask
 from weldwright.schema.labels import Labels
 
 _SHOWN = 10
+_NO_DETAILS = no_rows(
+    **dict.fromkeys(("standard_detail", "id", "type", "weld_type"), pa.string()),
+    **dict.fromkeys(("connections", "qty"), pa.int64()),
+    **dict.fromkeys(("size", "to_size", "hours", "cost"), pa.float64()),
+)
 
 
 @dataclass(frozen=True)
@@ -46,24 +51,33 @@ class Groupings:
 def groupings_of(connections: Connections) -> Groupings:
     """Suggested are passing connections of no detail that are made alike, with a weld that has a size to share."""
     table, status = connections.table, places(connections.table["status"], STATUSES)
-    size, likeness = floats(table["size"]), connections.alternatives["likeness"]
     details = Labels.from_arrow(table["standard_detail"])
     named = ~details.among("")
+    free = ~named & (status == PASS) & (floats(table["required_size"]) > 0)
+    return Groupings(_in_use(connections, details, named & (status != ERROR)), *_suggested(connections, details, free))
 
-    rows, group = _groups(details.codes, named & (status != ERROR), 1)
-    alone = rounded(
-        np.where(np.isnan(connections.alternatives["own_size"]), size, connections.alternatives["own_size"])
-    )
-    in_use = _by_group(_members(connections, rows, take(table["standard_detail"], rows), alone, size), group)
 
-    free = ~named & (status == PASS) & ~np.isnan(likeness + size) & (floats(table["required_size"]) > 0)
-    rows, group = _groups(likeness, free, 2)
+def _in_use(connections: Connections, details: Labels, among: Mask) -> pa.Table:
+    if not among.any():
+        return _NO_DETAILS
+    size, own = floats(connections.table["size"]), connections.alternatives["own_size"]
+    rows, group = _groups(details.codes, among, 1)
+    names, alone = take(connections.table["standard_detail"], rows), rounded(np.where(np.isnan(own), size, own))
+    return _by_group(_members(connections, rows, names, alone, size), group)
+
+
+def _suggested(connections: Connections, details: Labels, among: Mask) -> tuple[pa.Table, pa.Table]:
+    """The details, and their members."""
+    size, likeness = floats(connections.table["size"]), connections.alternatives["likeness"]
+    rows, group = _groups(likeness, among & ~np.isnan(likeness + size), 2)
+    if not len(rows):
+        return _NO_DETAILS, _NO_DETAILS.drop_columns("connections")
     largest, shared = np.zeros(len(rows)), size.copy()
     np.maximum.at(largest, group, size[rows])
     shared[rows] = largest[group]
-    names = from_strings(_new_names(group.max(initial=-1) + 1, set(details.texts))).take(from_numpy(group))
+    names = from_strings(_new_names(group.max() + 1, set(details.texts))).take(from_numpy(group))
     members = _members(connections, rows, names, size, shared)
-    return Groupings(in_use, _by_group(members, group), members)
+    return _by_group(members, group), members
 
 
 def _groups(keys: Ints | Floats, among: Mask, fewest: int) -> tuple[Ints, Ints]:
@@ -82,14 +96,13 @@ def _new_names(count: int, taken: set[str]) -> list[str]:
 
 
 def _members(connections: Connections, rows: Ints, names: Array, size: Floats, to_size: Floats) -> pa.Table:
-    hours = cost = np.zeros(len(size))
+    hours, cost = np.zeros((2, len(rows)))
     if (to_size[rows] != size[rows]).any():
-        before, after = connections.priced_at(size), connections.priced_at(to_size)
-        hours, cost = difference(after.hours, before.hours), difference(after.cost, before.cost)
+        hours, cost = connections.saved(rows, to_size[rows], size[rows])
     columns: dict[str, Array] = {"standard_detail": names}
     columns |= {name: take(connections.table[name], rows) for name in ("id", "type", "weld_type", "qty")}
-    changes = {"size": size, "to_size": to_size, "hours": hours, "cost": cost}
-    return pa.table(columns | {name: numbers(values[rows]) for name, values in changes.items()})
+    changes = {"size": size[rows], "to_size": to_size[rows], "hours": hours, "cost": cost}
+    return pa.table(columns | {name: numbers(values) for name, values in changes.items()})
 
 
 def _by_group(members: pa.Table, group: Ints) -> pa.Table:
@@ -98,7 +111,7 @@ def _by_group(members: pa.Table, group: Ints) -> pa.Table:
 
     def folded(name: str, by: np.ufunc) -> Floats:
         values = floats(members[name])
-        return by.reduceat(np.nan_to_num(values) if by is np.add else values, first) if len(first) else values
+        return by.reduceat(np.nan_to_num(values) if by is np.add else values, first)
 
     columns: dict[str, Array] = {name: take(members[name], first) for name in members.column_names[:4]}
     columns |= {"connections": from_numpy(np.bincount(group)), "qty": counts(folded("qty", np.add))}

@@ -24,7 +24,8 @@ def inputs_table(typed: pa.Table, options: Options) -> pa.Table:
     columns: dict[str, Array] = {"row": typed["row"]}
     for name, column in COLUMNS.items():
         if name in typed.column_names:
-            columns[name] = in_units(typed[name], column, "us", options.units)
+            is_text = column.kind not in (*NUMERIC, Kind.LINES)
+            columns[name] = typed[name] if is_text else in_units(typed[name], column, "us", options.units)
     least = format_size(options.min_size, options.units) if options.min_size else "none"
     texts = (
         *(getattr(options, name) for name in CHOICES),

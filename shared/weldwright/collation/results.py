@@ -76,7 +76,8 @@ def with_own_columns(ours: Mapping[str, Array], own: Mapping[str, Array]) -> pa.
 
 
 def _printable(table: pa.Table, name: str) -> Array:
-    if not pa.types.is_floating(table[name].type):
-        return table[name]
-    values = floats(table[name])
+    column = table[name]
+    if not pa.types.is_floating(column.type) or column.null_count == len(column):
+        return column
+    values = floats(column)
     return numbers(rounded_ratio(values, values > LIMIT) if name in RATIOS else rounded(values))

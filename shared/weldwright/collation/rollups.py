@@ -71,7 +71,9 @@ def takeoff_table(connections: pa.Table, units: str) -> pa.Table:
 
 
 def total(values: Floats) -> float:
-    return float(rounded(np.nansum(values, keepdims=True), SUM_DIGITS)[0])
+    """Passing over NaN."""
+    exact = np.where(np.isnan(values), 0, values).sum(keepdims=True)
+    return float(rounded(exact, SUM_DIGITS)[0]) if exact[0] else 0.0
 
 
 def totals(connections: pa.Table, chosen: Mask) -> dict[str, Any]:

@@ -1,7 +1,6 @@
 """What the design has saved, and where it could save more. Only connections that pass under a load count."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -9,21 +8,34 @@ import numpy as np
 import pyarrow as pa
 
 from weldwright.arrow import Array, from_numpy
-from weldwright.collation.arrays import difference, floats, labels, numbers, places, rounded
+from weldwright.collation.arrays import difference, floats, labels, no_rows, numbers, places, rounded
 from weldwright.collation.cells import records
 from weldwright.collation.connections import Connections
 from weldwright.collation.results import PASS, STATUSES
 from weldwright.collation.rollups import total
 from weldwright.connections.welds import KINDS
 from weldwright.dimensions import Dimension
-from weldwright.mechanics.arrays import Floats, Mask
+from weldwright.mechanics.arrays import Floats, Ints, Mask
 from weldwright.ratios import LIMIT
 from weldwright.schema.labels import Labels
+from weldwright.schema.tables import LABEL
 from weldwright.takeoff.quantities import SAME_SIZE, Quantities
 from weldwright.units import MM_PER_INCH, unit
 
 _JUST_OVER = 2 / MM_PER_INCH + SAME_SIZE
 _SHOWN = 10
+#: A limit state that was not checked, the minimum size above all, may forbid the smaller weld.
+_OF_CONNECTION = ["id", "type", "assembly", "qty", "required_size", "unchecked", "weld_type", "weld_length"]
+_NONE = no_rows(
+    id=pa.string(),
+    **dict.fromkeys(("type", "assembly"), LABEL),
+    qty=pa.int64(),
+    **dict.fromkeys(("required_size", "size", "to_size", "hours", "cost"), pa.float64()),
+    **dict.fromkeys(("unchecked", "weld_type"), LABEL),
+    weld_length=pa.float64(),
+    to_type=LABEL,
+    to_length=pa.float64(),
+)
 
 
 @dataclass(frozen=True)
@@ -65,68 +77,68 @@ def savings_of(connections: Connections, least: float = 0.0) -> Savings:
     loaded = floats(table["required_size"]) > 0
     eligible = (places(table["status"], STATUSES) == PASS) & loaded & (floats(table["qty"]) > 0)
 
-    fillet, length = places(table["weld_type"], ["fillet"]) == 0, floats(table["weld_length"])
-
-    def listed(chosen: Mask, before: Floats, after: Floats, new: Callable[[], Quantities], **to: Array) -> pa.Table:
-        hours = cost = np.full_like(size, np.nan)
-        if (eligible & chosen).any():
-            old, priced = connections.priced_at(before), new()
-            hours, cost = difference(old.hours, priced.hours), difference(old.cost, priced.cost)
-        rows = np.flatnonzero(eligible & chosen & ~np.isnan(cost))
-        columns: dict[str, Array] = {name: table[name] for name in ("id", "type", "assembly", "qty", "required_size")}
-        changes = {"size": before, "to_size": after, "hours": hours, "cost": cost}
-        columns |= {name: numbers(values) for name, values in changes.items()}
-        # A limit state that was not checked, the minimum size above all, may forbid the smaller weld.
-        columns |= {name: table[name] for name in ("unchecked", "weld_type", "weld_length")}
-        columns |= {"to_type": table["weld_type"], "to_length": table["weld_length"]} | to
-        return pa.table(columns).take(from_numpy(rows[np.argsort(-cost[rows], kind="stable")]))
-
     def saving(chosen: Mask, before: Floats, after: Floats) -> pa.Table:
-        return listed(chosen, before, after, lambda: connections.priced_at(after))
+        rows = np.flatnonzero(eligible & chosen)
+        return _listed(table, rows, before[rows], after[rows], *connections.saved(rows, before[rows], after[rows]))
 
     limit = _single_pass_size(connections)
-    several = fillet & (smallest > limit)
+    several = (places(table["weld_type"], ["fillet"]) == 0) & (smallest > limit)
     per_inch = unit(Dimension.LENGTH, connections.units).per_base
     just_over = several & (smallest <= limit + _JUST_OVER * per_inch) & (least * per_inch <= limit * LIMIT)
-    cheaper, to_size, to_length, is_pjp, priced = _other_weld(connections, eligible & several, smallest, limit, length)
-    to_type = labels(np.where(is_pjp, list(KINDS).index("pjp"), 0), KINDS)
     return Savings(
         elastic=saving(elastic != smallest, elastic, smallest),
         oversized=saving(size > smallest, size, smallest),
         over_single_pass=saving(just_over, smallest, np.full_like(size, limit)),
-        other_weld=listed(
-            cheaper, smallest, to_size, lambda: priced, to_type=to_type, to_length=numbers(rounded(to_length))
-        ),
+        other_weld=_other_weld(connections, np.flatnonzero(eligible & several), limit),
         single_pass_size=None if math.isnan(limit) else limit,
     )
 
 
-def _other_weld(
-    connections: Connections, rows: Mask, smallest: Floats, limit: float, length: Floats
-) -> tuple[Mask, Floats, Floats, Mask, Quantities]:
-    """Where another weld costs less; its size and length; whether it is a PJP weld; and its quantities."""
-    welds, ways, table = connections.welds, connections.alternatives, connections.table
-    if not rows.any() or welds.preparation is None:
-        return rows & False, smallest, length, rows, Quantities(length, length, length, length)
-    stretch = floats(table["required_size"]) / limit
+def _listed(
+    table: pa.Table, rows: Ints, size: Floats, to_size: Floats, hours: Floats, cost: Floats, **to: Array
+) -> pa.Table:
+    """These rows of the connections, but for those whose saving has no price. `to` has what else changes."""
+    if not len(rows):
+        return _NONE
+    kept = table.select(_OF_CONNECTION).take(from_numpy(rows))
+    columns: dict[str, Array] = dict(zip(kept.column_names, kept.columns, strict=True))
+    columns |= {"size": numbers(size), "to_size": numbers(to_size), "hours": numbers(hours), "cost": numbers(cost)}
+    columns |= {"to_type": kept["weld_type"], "to_length": kept["weld_length"]} | to
+    priced = np.flatnonzero(~np.isnan(cost))
+    listed = pa.table({name: columns[name] for name in _NONE.column_names})
+    return listed.take(from_numpy(priced[np.argsort(-cost[priced], kind="stable")]))
+
+
+def _other_weld(connections: Connections, rows: Ints, limit: float) -> pa.Table:
+    """Those of these rows on which a longer fillet or a PJP weld costs less."""
+    if not len(rows) or not (welds := connections.welds.take(rows)).preparation:
+        return _NONE
+    table, ways = connections.table, {name: values[rows] for name, values in connections.alternatives.items()}
+    smallest, required, length, qty = (
+        floats(table[name])[rows] for name in ("smallest_size", "required_size", "weld_length", "qty")
+    )
+    stretch = required / limit
     may_stretch = (stretch > 1) & (stretch <= ways["stretch"]) & (ways["fixed_size"] <= limit * (1 + 1e-9))
     stretch = np.where(may_stretch, stretch, np.nan)
     longer = connections.priced_at(np.full_like(smallest, limit), replace(welds, length=welds.length * stretch))
 
-    pjp_length = ways["pjp_length"] * floats(table["qty"])
+    pjp_length = ways["pjp_length"] * qty
     grooved = replace(welds.preparation, kind=Labels.repeat("pjp", len(rows)))
     inches = pjp_length / unit(Dimension.LENGTH, connections.units).per_base
     pjp = connections.priced_at(ways["pjp_size"], replace(welds, length=inches, preparation=grooved))
 
     is_pjp = ~np.isnan(pjp.cost) & ~(longer.cost <= pjp.cost)
-    best = Quantities(*(np.where(is_pjp, *pair) for pair in zip(pjp, longer, strict=True)))
-    cheaper = rows & (best.cost < connections.priced_at(smallest).cost)
-    return (
-        cheaper,
+    old = connections.priced_at(smallest, welds)
+    new = Quantities(*(np.where(is_pjp, *pair) for pair in zip(pjp, longer, strict=True)))
+    return _listed(
+        table,
+        rows,
+        smallest,
         rounded(np.where(is_pjp, ways["pjp_size"], limit)),
-        np.where(is_pjp, pjp_length, length * stretch),
-        is_pjp,
-        best,
+        difference(old.hours, new.hours),
+        np.where(new.cost < old.cost, difference(old.cost, new.cost), np.nan),
+        to_type=labels(np.where(is_pjp, list(KINDS).index("pjp"), 0), KINDS),
+        to_length=numbers(rounded(np.where(is_pjp, pjp_length, length * stretch))),
     )
 
 

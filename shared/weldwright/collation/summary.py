@@ -51,12 +51,12 @@ def _takeoff(connections: Connections) -> dict[str, Any]:
     status, priced = places(table["status"], STATUSES), filled(table["cost"])
     inches = floats(table["size"]) / unit(Dimension.LENGTH, connections.units).per_base
     used = rates_used(rates, welds, inches, priced, connections.units)
-    unpriced = int((~priced).sum())
+    unpriced, testing = int((~priced).sum()), _testing(connections)
     return {
         "total": totals(table, status >= 0),
         **{name: totals(table, status == code) for code, name in enumerate(STATUSES)},
         "unpriced": unpriced,
-        "testing": _testing(connections),
+        "testing": testing,
         "length_unit": unit(Dimension.LENGTH, connections.units).label,
         "mass_unit": unit(Dimension.MASS, connections.units).label,
         "currency": rates.currency,
@@ -66,7 +66,7 @@ def _takeoff(connections: Connections) -> dict[str, Any]:
         "default_rates": defaults_among(used),
         "notes": [
             *rates_notes(rates, used, connections.units, bool((priced & welds.in_field).any())),
-            *_notes(connections, unpriced, int((priced & (status >= FAIL)).sum())),
+            *_notes(connections.units, testing, unpriced, int((priced & (status >= FAIL)).sum())),
         ],
     }
 
@@ -83,10 +83,10 @@ def _testing(connections: Connections) -> dict[str, float]:
     }
 
 
-def _notes(connections: Connections, unpriced: int, unsettled: int) -> list[str]:
+def _notes(units: str, testing: dict[str, float], unpriced: int, unsettled: int) -> list[str]:
     notes = []
-    if (testing := _testing(connections))["cjp_welds"]:
-        label, per = LONG_UNITS[connections.units]
+    if testing["cjp_welds"]:
+        label, per = LONG_UNITS[units]
         notes.append(
             f"Of {counted(int(testing['cjp_welds']), 'CJP weld')} ({testing['cjp_length'] / per:,.1f} {label}), "
             f"{testing['ut_welds']:,} ({testing['ut_length'] / per:,.1f} {label}) are subject to ultrasonic testing: "

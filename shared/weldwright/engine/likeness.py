@@ -29,8 +29,8 @@ def likeness(kind: ConnectionType, rows: Rows, sides: Floats, checks: list[Check
             is_number = rows.columns[name].kind in NUMERIC
             traits.append(rows.number(name) if is_number else rows.labels(name).map(_digest))
     key = np.full(len(rows), _digest(kind.name), np.uint64)
-    for values in traits:
-        key = (key ^ np.rint(np.nan_to_num(values, nan=-1e6) * 1000).astype(np.int64).view(np.uint64)) * _MIX
+    for values in np.rint(np.nan_to_num(traits, nan=-1e6) * 1000).astype(np.int64).view(np.uint64):
+        key = (key ^ values) * _MIX
         key ^= key >> _SHIFT
     # As many bits as a float holds exactly.
     return (key >> np.uint64(11)).astype(np.float64)

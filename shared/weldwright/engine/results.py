@@ -57,6 +57,7 @@ class ChunkResults:
     def __init__(self, chunk: pa.Table, options: Options, failure: str = "") -> None:
         self.chunk, self.rows, count = chunk, Rows.from_table(chunk, COLUMNS, options), len(chunk)
         self.row_numbers = arrow.to_numpy(chunk["row"])
+        self._columns = set(chunk.column_names)
         self.numbers: dict[str, Floats] = {}
         #: Each type's assessment, after the places of its rows in the chunk.
         self.assessments: list[tuple[Ints, Assessment]] = []
@@ -71,7 +72,7 @@ class ChunkResults:
             self._phrases["error"].add(self.ok, failure)
             self.ok[:] = False
         from_force_table = np.zeros(count, bool)
-        if "origin" in chunk.column_names:
+        if "origin" in self._columns:
             from_force_table = arrow.to_numpy(chunk["origin"].is_valid())
         for kind in TYPES.values():
             index = np.flatnonzero(self.ok & self.rows.among("type", kind.name))
@@ -86,7 +87,7 @@ class ChunkResults:
 
     def text(self, name: str) -> Labels:
         """A text column of the chunk, which may be absent."""
-        if name not in self.chunk.column_names:
+        if name not in self._columns:
             return Labels.repeat("", len(self.chunk))
         return Labels.from_arrow(self.chunk[name])
 
@@ -164,23 +165,26 @@ class ChunkResults:
             name: self.rows.labels(name) for name in ("type", "location", "process", "position", "weld_type", "backing")
         }
         per_inch = unit(Dimension.LENGTH, self.rows.options.units).per_base
+        blank = pa.nulls(len(self.chunk), pa.float64())
 
         def column(field: "pa.Field[Any]") -> arrow.Array:
             if field.name in labels:
-                return labels[field.name].to_arrow().cast(field.type)
-            if field.type != pa.float64():
+                return _as(labels[field.name].to_arrow(), field)
+            if not pa.types.is_floating(field.type):
                 return self._passed_through(field)
-            values = self.rows.number("qty") if field.name == "qty" else self.number(field.name)
-            return arrow.from_numpy(values * (per_inch if field.name in _LENGTHS else 1), ~np.isnan(values))
+            values = self.rows.number("qty") if field.name == "qty" else self.numbers.get(field.name)
+            if values is None or not np.count_nonzero(known := ~np.isnan(values)):
+                return blank
+            return arrow.from_numpy(values * per_inch if field.name in _LENGTHS else values, known)
 
         users = [name for name in self.chunk.column_names if name.startswith(USER)]
         columns = [*map(column, ROWS), *(self.chunk[name].cast(pa.string()) for name in users)]
         return pa.Table.from_arrays(columns, names=[*ROWS.names, *users])
 
     def _passed_through(self, field: "pa.Field[Any]") -> arrow.Array:
-        if field.name not in self.chunk.column_names:
+        if field.name not in self._columns:
             return pa.nulls(len(self.chunk), field.type)
-        return arrow.whole(self.chunk[field.name]).cast(field.type)
+        return _as(arrow.whole(self.chunk[field.name]), field)
 
     def checks_table(self) -> pa.Table:
         checks, places = [], []
@@ -213,6 +217,10 @@ class ChunkResults:
             return self._passed_through(field).take(taken)
 
         return pa.Table.from_arrays([column(field) for field in CHECKS], schema=CHECKS)
+
+
+def _as(values: arrow.Array, field: "pa.Field[Any]") -> arrow.Array:
+    return values if values.type == field.type else values.cast(field.type)
 
 
 def _joined(parts: list[NDArray[Any]], dtype: type) -> NDArray[Any]:

@@ -46,7 +46,10 @@ class Cells:
     def take(self, where: Indices) -> "Cells":
         stored = None if self.stored is None else self.stored[where]
         if len(where) and where[-1] - where[0] + 1 == len(where):
-            return Cells(self.raw.slice(where[0], len(where)), stored)
+            # A run of rows needs no copy, and need not be trimmed again.
+            run = Cells(self.raw.slice(where[0], len(where)), stored)
+            vars(run).update(text=self.text.slice(where[0], len(where)), filled=self.filled[where[0] : where[-1] + 1])
+            return run
         return Cells(self.raw.take(from_numpy(where)), stored)
 
     def at(self, where: Indices) -> list[str]:
@@ -96,6 +99,7 @@ class Grid:
     def at(self, where: Indices) -> list[tuple[str, ...]]:
         return list(zip(*(cells.at(where) for cells in self.columns), strict=True))
 
+    @cached_property
     def head(self) -> dict[int, tuple[str, ...]]:
         """The first rows that are not blank, by position."""
         where = np.flatnonzero(self.filled)[:HEAD_ROWS]

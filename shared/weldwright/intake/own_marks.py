@@ -37,15 +37,16 @@ def worked_rows(layout: Layout) -> list[str]:
 
 def verdict_columns(grid: Grid) -> dict[str, int]:
     """The position of each of `VERDICTS` that a list already has."""
-    return {text: place for texts in grid.head().values() for place, text in enumerate(texts) if text in VERDICTS}
+    return {text: place for texts in grid.head.values() for place, text in enumerate(texts) if text in VERDICTS}
 
 
 def as_meant(grid: Grid) -> Grid:
     """Without the verdicts of an earlier run, and with the title's type wherever a connection has none."""
-    head, columns = grid.head(), list(grid.columns)
-    for place in verdict_columns(grid).values():
-        columns[place] = Cells(from_strings([""] * len(grid.rows)))
-    grid = replace(grid, columns=columns)
+    head, columns = grid.head, list(grid.columns)
+    if verdicts := verdict_columns(grid):
+        for place in verdicts.values():
+            columns[place] = Cells(from_strings([""] * len(grid.rows)))
+        grid = replace(grid, columns=columns)
     if not (kind := titled_type(head.values())):
         return grid
     top = next((place for place, texts in head.items() if likeness(texts)[0]), None)

@@ -106,7 +106,7 @@ def _grid(source: object, limits: Limits) -> Grid | None:
 
 def _lines(grid: Grid | None) -> Iterator[_Line]:
     """Each row's first text, with the cell to its right if that is filled."""
-    head = grid.head() if grid else {}
+    head = grid.head if grid else {}
     if grid and not any(likeness(texts)[0] for texts in head.values()):
         for place, texts in head.items():
             start = next(column for column, text in enumerate(texts) if text)

@@ -123,9 +123,14 @@ def _term(value: Term | float) -> Term:
     return value if isinstance(value, Term) else Term("number", value)
 
 
-def _apply(op: str, function: np.ufunc, *operands: Term | float) -> Term:
+def _apply(op: str, function: np.ufunc, left: Term | float, right: Term | float) -> Term:
+    args = _term(left), _term(right)
+    return Term(op, function(args[0].value, args[1].value), args)
+
+
+def _fold(op: str, function: np.ufunc, operands: tuple[Term | float, ...]) -> Term:
     args = tuple(map(_term, operands))
-    return Term(op, functools.reduce(function, (arg.value for arg in args)), args)
+    return Term(op, functools.reduce(function, [arg.value for arg in args]), args)
 
 
 def given(
@@ -150,11 +155,11 @@ def select(*cases: tuple[Mask | bool, Term | float], otherwise: Term | float) ->
 
 
 def minimum(*terms: Term | float) -> Term:
-    return _apply("min", np.minimum, *terms)
+    return _fold("min", np.minimum, terms)
 
 
 def maximum(*terms: Term | float) -> Term:
-    return _apply("max", np.maximum, *terms)
+    return _fold("max", np.maximum, terms)
 
 
 def sqrt(term: Term | float) -> Term:

@@ -7,14 +7,14 @@ import codecs
 import tempfile
 from collections.abc import Callable, Iterable
 from functools import partial
-from itertools import chain, islice
+from itertools import chain, groupby, islice
 from typing import BinaryIO
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from weldwright.arrow import Array, from_strings, join
+from weldwright.arrow import Array, from_strings, join, string_scalar, text_bytes
 from weldwright.collation import checks_table
 from weldwright.collation.arrays import integers
 from weldwright.collation.cells import finite, guard
@@ -74,14 +74,23 @@ def _header(names: Iterable[str], delimiter: str) -> bytes:
 
 
 def _lines(table: pa.Table, delimiter: str) -> Array:
-    *fields, last = (as_text(column, partial(_escape, delimiter=delimiter)) for column in table.columns)
-    return join([*fields, join([last, "\r\n"])], delimiter)
+    """Joining costs by the field, so blank columns that stand together are joined as one."""
+    fields: list[Array | str] = []
+    for is_blank, columns in groupby(table.columns, lambda column: column.null_count == len(column)):
+        if is_blank:
+            fields.append(delimiter.join("" for _ in columns))
+        else:
+            fields += [as_text(column, partial(_escape, delimiter=delimiter)) for column in columns]
+    ending = pa.repeat(string_scalar("\r\n"), table.num_rows)
+    return join([*fields[:-1], join([fields[-1], ending])], delimiter)
 
 
 def _escape(texts: Array, delimiter: str) -> Array:
     texts = guard(texts)
     # A spreadsheet may guess that semicolons or tabs divide the fields too.
-    awkward = pc.match_substring_regex(texts, f'[{delimiter};\t"\r\n]')
-    if not pc.any(awkward).as_py():
+    marks = f'{delimiter};\t"\r\n'
+    whole_text = text_bytes(texts)[0].tobytes()
+    if not any(mark.encode() in whole_text for mark in marks):
         return texts
+    awkward = pc.match_substring_regex(texts, f"[{marks}]")
     return pc.if_else(awkward, join(['"', pc.replace_substring(texts, '"', '""'), '"']), texts)

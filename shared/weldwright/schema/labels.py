@@ -11,6 +11,7 @@ import pyarrow.compute as pc
 
 from weldwright import arrow
 from weldwright.mechanics.arrays import Floats, Ints, Mask
+from weldwright.schema.tables import LABEL
 
 
 @dataclass(frozen=True)
@@ -39,18 +40,22 @@ class Labels:
 
     @classmethod
     def from_arrow(cls, column: arrow.Array) -> Labels:
+        """The last of the texts stands for a null."""
         array = arrow.whole(column)
         if array.null_count == len(array):
             return cls.repeat("", len(array))
         array = array if pa.types.is_dictionary(array.type) else pc.dictionary_encode(array)
         texts = [text or "" for text in array.dictionary.to_pylist()]
-        return cls(arrow.to_numpy(array.indices.cast(pa.int64()), len(texts)), (*texts, ""))
+        return cls(arrow.to_numpy(array.indices, len(texts)).astype(np.intp), (*texts, ""))
 
     def to_arrow(self) -> arrow.Array:
+        if not any(self.texts):
+            return pa.nulls(len(self.codes), LABEL)
         places: dict[str, int] = {}
         codes = np.array([places.setdefault(text, len(places)) if text else -1 for text in self.texts], np.int32)
-        indices = arrow.from_numpy(np.maximum(codes, 0)[self.codes], codes[self.codes] >= 0)
-        return pa.DictionaryArray.from_arrays(indices, arrow.from_strings(list(places)))
+        codes = codes.take(self.codes)
+        indices = arrow.from_numpy(np.maximum(codes, 0), codes >= 0)
+        return pa.DictionaryArray.from_arrays(indices, arrow.from_strings(list(places)), safe=False)
 
     def __getitem__(self, row: int) -> str:
         return self.texts[int(self.codes[row])]
@@ -59,11 +64,11 @@ class Labels:
         return Labels(self.codes[index], self.texts)
 
     def among(self, *texts: str) -> Mask:
-        return np.array([text in texts for text in self.texts])[self.codes]
+        return np.array([text in texts for text in self.texts]).take(self.codes)
 
     def map(self, value: Callable[[str], float]) -> Floats:
         """A number for each row's text, and NaN for a blank."""
-        return np.array([value(text) if text else np.nan for text in self.texts], np.float64)[self.codes]
+        return np.array([value(text) if text else np.nan for text in self.texts], np.float64).take(self.codes)
 
     def rename(self, text: Callable[[str], str]) -> Labels:
         return Labels(self.codes, [text(old) if old else "" for old in self.texts])
@@ -76,6 +81,8 @@ class Labels:
 def combinations(columns: Sequence[Labels]) -> tuple[Ints, Ints]:
     """One row of each distinct combination of labels, and which of those each row has."""
     key, bound = np.zeros(len(columns[0].codes), np.intp), 1
+    if len(key) == 1:
+        return key, key
     for column in columns:
         if bound * len(column.texts) >= 2**62:
             key, bound = np.unique(key, return_inverse=True)[1], len(key)
@@ -93,7 +100,8 @@ class Phrases:
 
     def add(self, rows: Mask | Ints, phrase: str | Labels) -> None:
         """Labels give a phrase for each of `rows` in turn."""
-        if not (rows.any() if rows.dtype == np.bool_ else len(rows)):
+        is_blank = isinstance(phrase, Labels) and not any(phrase.texts)
+        if is_blank or not (np.count_nonzero(rows) if rows.dtype.kind == "b" else len(rows)):
             return
         codes = np.zeros(self._count, np.intp)
         codes[rows] = 1 if isinstance(phrase, str) else phrase.codes + 1
@@ -102,6 +110,8 @@ class Phrases:
     def joined(self) -> Labels:
         if not self._parts:
             return Labels.repeat("", self._count)
+        if len(self._parts) == 1:
+            return self._parts[0]
         examples, codes = combinations(self._parts)
         columns = [[part.texts[code] for code in part.codes[examples].tolist()] for part in self._parts]
         return Labels(

@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import partial, reduce
+from operator import or_
 
 import numpy as np
 import pyarrow as pa
@@ -85,8 +86,9 @@ class Rows:
     def labels(self, name: str) -> Labels:
         """The column, with its default in the blanks."""
         default = str(self.columns[name].default or "")
-        labels = self._labels.get(name) or Labels.repeat("", len(self))
-        return Labels(labels.codes, [text or default for text in labels.texts])
+        if (labels := self._labels.get(name)) is None:
+            return Labels.repeat(default, len(self))
+        return Labels(labels.codes, [text or default for text in labels.texts]) if default else labels
 
     def among(self, name: str, *choices: str) -> Mask:
         return self.labels(name).among(*choices)
@@ -135,7 +137,7 @@ class Rows:
         return largest[self.connection]
 
     def any_nonzero(self, *names: str) -> Mask:
-        return np.asarray(np.any([self.number(name, 0.0) != 0 for name in names], axis=0))
+        return np.asarray(reduce(or_, (self.number(name, 0.0) != 0 for name in names)))
 
     def any_of_connection(self, mask: Mask) -> Mask:
         return np.bincount(self.connection, mask)[self.connection] > 0

@@ -125,9 +125,10 @@ class Checked(NamedTuple):
 
 def with_all_columns(rows: pa.Table) -> pa.Table:
     """Checked rows that an earlier release stored, with a blank in each column that they lack."""
-    for place, field in enumerate(ROWS):
-        if field.name not in rows.column_names:
-            rows = rows.add_column(place, field, pa.nulls(rows.num_rows, field.type))
+    present = set(rows.column_names)
+    for place, name in enumerate(ROWS.names):
+        if name not in present:
+            rows = rows.add_column(place, name, pa.nulls(rows.num_rows, ROWS.field(place).type))
     return rows
 
 

@@ -1,12 +1,14 @@
 """Each weld's kind and joint, with the rates' joints in the blanks. Lengths are in inches."""
 
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
+from typing import Self
 
 import numpy as np
 
 from weldwright.aisc import j2_grooves
 from weldwright.connections.welds import KINDS, CrossSection
-from weldwright.mechanics.arrays import Floats, Mask
+from weldwright.mechanics.arrays import Floats, Ints, Mask
 from weldwright.schema.labels import Labels
 from weldwright.takeoff.rates import Rates
 
@@ -48,23 +50,31 @@ class Preparation:
             unknown,
         )
 
-    @property
+    def take(self, index: Ints) -> Self:
+        columns = (field.name for field in fields(self) if field.name != "units")
+        return replace(self, **{name: getattr(self, name).take(index) for name in columns})
+
+    @cached_property
+    def is_grooved(self) -> Mask:
+        return self.kind.among("pjp", "cjp")
+
+    @cached_property
     def is_fillet(self) -> Mask:
         return self.kind.among("fillet")
 
-    @property
+    @cached_property
     def is_double(self) -> Mask:
         return self.groove.among("double-bevel", "double-v")
 
-    @property
+    @cached_property
     def has_backing(self) -> Mask:
         return self.kind.among("cjp") & ~self.is_double & ~self.backing.among("no")
 
-    @property
+    @cached_property
     def is_gouged(self) -> Mask:
         return self.kind.among("cjp") & ~self.has_backing
 
-    @property
+    @cached_property
     def _joint_names(self) -> Labels:
         is_v, partial = self.groove.among("v", "double-v"), self.kind.among("pjp")
         styles = (
@@ -83,8 +93,10 @@ class Preparation:
 
     def _joint(self, rates: Rates) -> tuple[Floats, Floats, Floats]:
         """The root opening, the groove's angle and the root face."""
+        if not self.is_grooved.any():
+            return self.root_opening, self.groove_angle, self.root_face
         names, partial = self._joint_names, self.kind.among("pjp")
-        usual = np.array([astuple(rates.joint[name or "bevel"]) for name in names.texts]).T[:, names.codes]
+        usual = np.array([[*vars(rates.joint[name or "bevel"]).values()] for name in names.texts]).T[:, names.codes]
         # Table J2.1 has no narrower groove for submerged arc.
         usual[1] = np.where(partial & self.process.among("saw"), np.maximum(usual[1], 60), usual[1])
         typed = np.array([self.root_opening, self.groove_angle, self.root_face])
@@ -93,6 +105,8 @@ class Preparation:
 
     def groove_depth(self, size: Floats, rates: Rates) -> Floats:
         """How deep a PJP weld's groove is cut, or the thickness that a CJP weld joins; NaN for other kinds."""
+        if not self.is_grooved.any():
+            return np.full(len(size), np.nan)
         reaches_root = self.process.among("fcaw", "gmaw") & self.position.among("flat", "horizontal")
         partial = j2_grooves.groove_depth(size, self._joint(rates)[1], reaches_root, self.units)
         return np.select([self.kind.among("pjp"), self.kind.among("cjp")], [partial, self.depth], np.nan)
@@ -117,7 +131,7 @@ class Preparation:
         )
         area = np.full(len(size), np.nan)
         for name, kind in KINDS.items():
-            if (rows := self.kind.among(name)).any():
+            if name in self.kind.texts and (rows := self.kind.among(name)).any():
                 area = np.where(rows, kind.area(section), area)
         return area
 
@@ -134,9 +148,10 @@ class Preparation:
 
     def joints_in_use(self, priced: Mask) -> list[str]:
         """The keys of the rates' `joint` that fill a blank of these welds."""
-        names, complete = self._joint_names, self.kind.among("cjp")
-        grooved = complete | self.kind.among("pjp")
-        uses = {"root_opening": grooved, "groove_angle": grooved, "root_face": complete}
+        if not self.is_grooved.any():
+            return []
+        names = self._joint_names
+        uses = {"root_opening": self.is_grooved, "groove_angle": self.is_grooved, "root_face": self.kind.among("cjp")}
         return [
             f"joint.{names.texts[code]}.{key}"
             for key, rows in uses.items()

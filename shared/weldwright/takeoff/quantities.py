@@ -1,6 +1,6 @@
 """What welds take to make. Sizes and lengths are in inches, masses in pounds."""
 
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -29,6 +29,13 @@ class Welds:
     preparation: Preparation | None = None
     in_field: Mask | bool = False
 
+    def take(self, index: Ints) -> "Welds":
+        in_field = self.in_field if isinstance(self.in_field, bool) else self.in_field[index]
+        prepared = self.preparation and self.preparation.take(index)
+        return Welds(
+            self.length[index], self.lines[index], self.process[index], self.position[index], prepared, in_field
+        )
+
 
 class Quantities(NamedTuple):
     passes: Floats
@@ -54,8 +61,8 @@ def passes(size: Floats, rates: Rates) -> Floats:
 def quantities(size: Floats, welds: Welds, rates: Rates) -> Quantities:
     """NaN wherever the size or the length is."""
     deposition, operating_factor, efficiency, electrode_price, gas_flow, gas_price, max_travel = np.array(
-        [astuple(process) for process in rates.process.values()]
-    ).T[:, welds.process]
+        [[*vars(process).values()] for process in rates.process.values()]
+    ).T.take(welds.process, axis=1)
     position_factor = np.array(list(rates.position.values()))[welds.position]
 
     mass, travel, count = _metal(size, welds, rates)
@@ -63,7 +70,7 @@ def quantities(size: Floats, welds: Welds, rates: Rates) -> Quantities:
     arc_hours = np.maximum(mass / deposition, travel / max_travel / 60)
     hours = arc_hours / operating_factor * position_factor + welds.lines * rates.setup_minutes / 60
     bought = np.zeros(len(size))
-    if prepared := welds.preparation:
+    if (prepared := welds.preparation) and prepared.is_grooved.any():
         backed, gouged = (np.where(rows, welds.length / 12, 0) for rows in (prepared.has_backing, prepared.is_gouged))
         hours = hours + (backed * rates.groove.backing_minutes + gouged * rates.groove.gouging_minutes) / 60
         bought = backed * rates.groove.backing_price

@@ -1,6 +1,7 @@
 """Each key of the rates: what it means, its unit, and the values that a shop could mean."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from weldwright.takeoff.rates import Rates
@@ -101,28 +102,33 @@ class Rate(NamedTuple):
     is_given: bool
 
 
-def listed(rates: Rates, units: str) -> Iterator[Rate]:
-    """Every figure, in the order of the rates file."""
+def listed(rates: Rates, units: str, only: Container[str] | None = None) -> Iterator[Rate]:
+    """Every figure, or `only` those of some names, in the order of the rates file."""
     metric = units == "si"
+    for name, key, value, known_as in _figures(rates):
+        if only is None or name in only:
+            shown = None if value is None else key.shown(value, metric)
+            yield Rate(name, shown, key.scale(metric).unit, key.meaning, (known_as or name) in rates.given)
 
-    def rate(name: str, key: Key, value: float | None, known_as: str = "") -> Rate:
-        shown = None if value is None else key.shown(value, metric)
-        return Rate(name, shown, key.scale(metric).unit, key.meaning, (known_as or name) in rates.given)
 
-    def table(prefix: str, keys: Mapping[str, Key], values: object) -> Iterator[Rate]:
-        return (rate(prefix + name, key, getattr(values, name)) for name, key in keys.items())
+def _figures(rates: Rates) -> Iterator[tuple[str, Key, float | None, str]]:
+    """Each one's name, key and value, and its name in `Rates.given` where that differs."""
+
+    def table(prefix: str, keys: Mapping[str, Key], values: object) -> Iterator[tuple[str, Key, float | None, str]]:
+        return ((prefix + name, key, getattr(values, name), "") for name, key in keys.items())
 
     yield from table("", SHOP, rates)
     for name, process in rates.process.items():
         yield from table(f"process.{name}.", PROCESS, process)
     for name, factor in rates.position.items():
-        yield rate(f"position.{name}", POSITION, factor)
+        yield f"position.{name}", POSITION, factor, ""
     for leg, count in rates.passes.items():
-        yield rate(passes_name(leg), PASSES, count, f"passes.{leg}")
+        yield passes_name(leg), PASSES, count, f"passes.{leg}"
     yield from table("groove.", GROOVE, rates.groove)
     for name, joint in rates.joint.items():
         yield from table(f"joint.{name}.", JOINT, joint)
 
 
+@lru_cache
 def passes_name(leg: float) -> str:
     return f"passes.{format_size(leg, 'us' if (leg * 32).is_integer() else 'si')}"

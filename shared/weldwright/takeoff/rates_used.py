@@ -26,7 +26,7 @@ def rates_used(rates: Rates, welds: Welds, size: Floats, priced: Mask, units: st
             names.add(f"position.{name}")
     legs = np.array(list(rates.passes))[np.unique(passes_entry(size[priced & prepared.is_fillet], rates))]
     names |= {passes_name(leg) for leg in legs.tolist() if rates.passes[leg] > 1}
-    return [rate for rate in listed(rates, units) if rate.name in names]
+    return list(listed(rates, units, names))
 
 
 def defaults_among(used: list[Rate]) -> list[str]:

@@ -89,7 +89,8 @@ class PlateAnalysis(Analysis):
         at_risk = (self._plate.has_moment & self.support.on("flange"))[index]
         if at_risk.any():
             rows = index[at_risk]
-            moment = BoundaryMoment(Plate(self.rows.take(rows)), size[at_risk], self._strength.required_size[rows])
+            plate = self._plate if len(rows) == len(self.rows) else Plate(self.rows.take(rows))
+            moment = BoundaryMoment(plate, size[at_risk], self._strength.required_size[rows])
             accepted[at_risk] = ~moment.check.fails
         return accepted
 

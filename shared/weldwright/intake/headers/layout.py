@@ -84,7 +84,7 @@ def _find_header(head: dict[int, tuple[str, ...]]) -> int | None:
 
 
 def find_layout(grid: Grid, design: str, limits: Limits) -> Layout:
-    head = grid.head()
+    head = grid.head
     if not head:
         raise InputError("The list is empty. It needs a row of headers, and a row for each connection.")
     top = 0 if grid.is_plain else _find_header(head)

@@ -87,10 +87,11 @@ def holds_something(cells: Cells) -> Mask:
 def read_plain_numbers(cells: Cells, where: Indices, notation: Notation) -> Numbers:
     """Those of the cells that are plain numbers beyond doubt; NaN for the others."""
     numbers = np.full(len(cells.raw), np.nan)
-    text = cells.text.take(from_numpy(where))
+    text = cells.text if len(where) == len(numbers) else cells.text.take(from_numpy(where))
     try:
         # A failing cast is slow, so a few cells go first.
-        text.slice(0, 50).cast(pa.float64())
+        if len(text) > 50:
+            text.slice(0, 50).cast(pa.float64())
         numbers[where] = to_numpy(text.cast(pa.float64()))
     except pa.ArrowInvalid:
         mark = "[.,]" if notation.trusts_commas else r"\."
