@@ -1,5 +1,7 @@
 """Our conversions work on Arrow's buffers. Each is held to pyarrow's own, on slices too."""
 
+from itertools import pairwise
+
 import pyarrow as pa
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -33,6 +35,6 @@ def test_numbers_go_to_numpy_and_back(array):
 @given(sliced(st.text(max_size=4), pa.string()))
 def test_the_bytes_of_texts(array):
     data, starts = arrow.text_bytes(array)
-    texts = [data[start:end].tobytes().decode() for start, end in zip(starts, starts[1:], strict=False)]
+    texts = [data[start:end].tobytes().decode() for start, end in pairwise(starts)]
     assert texts == [cell or "" for cell in array.to_pylist()]
     assert arrow.from_strings(texts).to_pylist() == texts

@@ -97,7 +97,7 @@ def get_job(job: str) -> Response:
     return _answer(find(job))
 
 
-@routes.operation("POST", "/<job>/cancel", {200: answer("It is cancelled.", JobSchema)}, 404, 409)
+@routes.operation("POST", "/<job>/cancel", {200: answer("It is canceled.", JobSchema)}, 404, 409)
 def cancel_job(job: str) -> Response:
     """Stop a job that has not ended"""
     found = _found(jobs.cancel(context().database, job, access.owner()))

@@ -39,7 +39,7 @@ def succeeded(job_id: str) -> Job:
     if job.open:
         raise Problem(409, f"Job {job.id} is still {job.status}. Ask again when it has ended.", {"Retry-After": "1"})
     if job.status != "succeeded":
-        raise Problem(409, f"Job {job.id} has no results. {job.error or 'It was cancelled.'}")
+        raise Problem(409, f"Job {job.id} has no results. {job.error or 'It was canceled.'}")
     return job
 
 

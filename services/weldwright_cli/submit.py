@@ -62,7 +62,7 @@ def _run(client: "Client", job: JobArguments, url: str) -> int:
         except ApiError as error:
             raise InputError(f"{error}\n{kept}") from None
     if ended.summary is None:
-        raise InputError(ended.error or f"Job {ended.id} was cancelled.")
+        raise InputError(ended.error or f"Job {ended.id} was canceled.")
 
     refusals = _download(client, ended, job.out)
     code = print_verdict(dict(ended.summary), job.out)

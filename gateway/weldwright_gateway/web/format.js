@@ -59,7 +59,7 @@ const STATUSES = {
   queued: ["…", "Queued"],
   running: ["…", "Running"],
   failed: ["!", "Not done"],
-  cancelled: ["–", "Cancelled"],
+  cancelled: ["–", "Canceled"],
 };
 
 export const symbol = (status) => h("i", { class: "symbol", "aria-hidden": "true" }, STATUSES[status][0]);

@@ -149,7 +149,7 @@ async function load(id, signal) {
   if (!job.finished) job = await follow(job, signal);
   if (!job.summary) {
     const again = h("p", {}, h("a", { href: "#/" }, "Back to Check a list"));
-    const why = job.error ? ["The list could not be checked", h("p", {}, job.error)] : ["The job was cancelled"];
+    const why = job.error ? ["The list could not be checked", h("p", {}, job.error)] : ["The job was canceled"];
     return show(job, banner(job.status, ...why, again));
   }
   await countPartialPasses(job, signal);

@@ -16,7 +16,7 @@ DIGITS = 6
 #: Enough to keep every digit of a sum of rounded values, and too few to keep the noise of adding them.
 SUM_DIGITS = 12
 _NOISE = 1e-9
-# Exact as floats, which a vectorised power need not be on every processor.
+# Exact as floats, which a vectorized power need not be on every processor.
 _POWERS = np.array([float(10**exponent) for exponent in range(23)])
 
 

@@ -113,6 +113,23 @@ def test_tables_side_by_side_are_both_read():
     assert shears(rows(LIST, table)) == [("U1", 40), ("U2", 160)]
 
 
+@pytest.mark.parametrize(
+    ("beside", "unchecked"),
+    [
+        ("1,0,U2,Combination,10,160,0,0,0,0", "forces that were not used"),
+        ("10,160,0,0", "forces that were not used"),
+        ("0.5,2", None),
+    ],
+    ids=["a whole row", "forces alone", "scratch work"],
+)
+def test_numbers_with_no_header_beside_a_tables_own_rows(beside, unchecked):
+    first, rest = (sap(1, "U1", 40) + sap(2, "U1", 30)).split("\n", 1)
+    table = f"{SAP}{first},,{beside}\n{rest}"
+    named, other = rows(BOTH, table)
+    assert (named["shear"], named.get("unchecked"), other.get("unchecked")) == (40, unchecked, None)
+    assert ("beside the member forces" in notices(BOTH, table)) == bool(unchecked)
+
+
 @pytest.mark.parametrize(("case", "unchecked"), [(101, None), (201, "forces that were not used")])
 def test_a_summary_tab_matters_only_if_it_has_more(case, unchecked):
     file = book(All=STAAD + GRAVITY, Summary=f",{STAAD}Min Fy,2,{case},3,5,-9,0,0,0,0")

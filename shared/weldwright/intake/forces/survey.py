@@ -2,15 +2,15 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from weldwright.errors import InputError
 from weldwright.intake.forces.blocks import FIGURE, Block
 from weldwright.intake.forces.programs import EXPORT, PLAIN, STAAD, Reading, read_headers
-from weldwright.intake.forces.sections import Section, split_by_units
-from weldwright.intake.grid import any_of
+from weldwright.intake.forces.sections import Section, fill_down, split_by_units
+from weldwright.intake.grid import Cells, any_of
 from weldwright.intake.headers import layout
 from weldwright.intake.headers.meaning import read_header
 from weldwright.schema.columns import COMPONENTS
@@ -77,6 +77,7 @@ def _sort(block: Block) -> Iterator[Section | Aside]:
         for each in readings:
             _check_components(block, each)
             yield from _sections(block, each, is_alone=len(readings) == 1)
+        yield from _without_header(block, readings)
 
 
 def _side_by_side(block: Block, reading: Reading) -> Iterator[Reading]:
@@ -100,6 +101,23 @@ def _sections(block: Block, reading: Reading, *, is_alone: bool) -> Iterator[Sec
             stray = Block(block.sheet, "", "", (), body.take(askew), block.figures[askew], int(body.rows[askew[0]]))
             yield Aside(stray, "has numbers that are not under the header's columns.")
     yield from split_by_units(Section(block.take(np.flatnonzero(is_own)), reading))
+
+
+def _without_header(block: Block, readings: list[Reading]) -> Iterator[Aside]:
+    """Four numbers or more beside a table's own row, under no header, may be more forces: its frame's or another's."""
+    body, count = block.body, len(block.body.rows)
+    read = {heading.position for reading in readings for heading in reading.headings.values()}
+    bare = [cells for text, cells in zip(block.header, body.columns, strict=True) if not text and cells.filled.any()]
+    if len(bare) < 4:
+        return
+    figures = np.sum([cells.matches(FIGURE) for cells in bare], axis=0)
+    rows = np.flatnonzero((figures >= 4) & any_of((body.columns[place].filled for place in read), count))
+    if len(rows):
+        frame = readings[0].headings.get("frame")
+        columns = [Cells(fill_down(body.columns[frame.position].text)), *bare] if frame else bare
+        stray = replace(body, columns=columns).take(rows)
+        why = "stands beside the member forces with no header. Put one over it, or move it to another sheet."
+        yield Aside(Block(block.sheet, "", "", [""] * len(columns), stray, figures[rows], int(stray.rows[0])), why)
 
 
 def _check_components(block: Block, reading: Reading) -> None:

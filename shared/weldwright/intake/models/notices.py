@@ -12,7 +12,7 @@ from weldwright.units import MM_PER_INCH, format_quantity
 from weldwright.wording import counted, listing, quote
 
 _EXPORT = (
-    "In Tekla Structures, export to IFC again with Welds ticked among the object types, and with property sets on."
+    "In Tekla Structures, export to IFC again with Welds checked among the object types, and with property sets on."
 )
 _MAPPING = "a model mapping (--model-map)"
 
