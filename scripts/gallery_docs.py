@@ -24,7 +24,7 @@ def _table(cells: dict[str, str]) -> str:
 
 
 def _result(sheet: Sheet) -> str:
-    facts = {fact.name: fact.text for fact in sheet.facts}
+    facts = {fact.name: fact.text for fact in sheet.facts} | {"Governed by": sheet.entries[0].governing}
     text = f"**{sheet.outcome.text}.** Weld: {facts['Weld']}. Load ratio: {facts['Load ratio']}."
     return " ".join([text, f"Governed by: {facts['Governed by']}.", *(f"{c.lead} {c.text}" for c in sheet.callouts)])
 

@@ -55,7 +55,7 @@ def print_verdict(summary: Mapping[str, Any], folder: Path) -> int:
     print_table([["", "Total", "Pass", "Pass, items unchecked", "Fail", "Error"], *counts], right=range(1, 6))
     if worst := summary["worst"]:
         failures = [[row["id"], row["case"], ratio_text(row["ratio"]), row["governing"], row["cure"]] for row in worst]
-        print_table([["Fails", "Case", "Ratio", "Governing", "Cure"], *failures], right=[2])
+        print_table([["Fails", "Case", "Ratio", "Governing", "Fix"], *failures], right=[2])
         print_more(len(worst), summary["connections"]["fail"], "connections.csv")
     if errors := summary["errors"]:
         from weldwright.schema.tables import split_errors
@@ -63,7 +63,7 @@ def print_verdict(summary: Mapping[str, Any], folder: Path) -> int:
         print_table([["Errors"], *([line] for message in errors for line in split_errors(message))], right=[])
         print_more(len(errors), summary["rows"]["error"], "results.csv")
     if summary["rows"]["unchecked"]:
-        click.echo("A pass does not cover what is unchecked. The column to_clear says what would clear each item.")
+        click.echo("A pass does not cover what is unchecked. summary.html lists it, with the column that clears it.")
     takeoff = summary["takeoff"]
     total = takeoff["total"]
     unit, per = LONG_UNITS[summary["units"]]

@@ -27,7 +27,7 @@ class Settings:
         except (ValueError, RecursionError) as error:
             raise InputError(
                 f"The {what} is not valid TOML: {error}. Write each line as key = value, with text and fractions in "
-                'straight quotes ("3/8"), and numbers with a decimal point and no unit or currency sign.'
+                'straight quotes ("3/8"), and numbers as 0.25, not .25, with no unit or currency sign.'
             ) from None
 
     def fault(self, key: str, problem: str) -> None:

@@ -382,7 +382,7 @@ def test_dropping_watching_cancelling_and_deleting(idle_gateway, page):
     expect(page.get_by_role("progressbar")).to_be_visible()
     expect(page.get_by_role("heading", level=1)).to_have_text("dropped.csv")
     button(page, "Cancel the job").click()
-    expect(page.locator("#job .banner")).to_contain_text("cancelled")
+    expect(page.locator("#job .banner")).to_contain_text("canceled")
     button(page, "Delete").click()
     button(page, "Delete it").click()
     expect(page.get_by_role("heading", level=1)).to_have_text("Check a connection list")

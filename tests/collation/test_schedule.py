@@ -25,11 +25,12 @@ def test_the_schedule_gives_what_a_detailer_needs():
     assert [welds["T1"][name] for name in names] == ["fillet", 3 / 16, 9, 2, "E80", "field", 18, 40]
     assert [welds["G1"][name] for name in names] == ["fillet", 5 / 16, 10, 1, "E70", "shop", 20, 1]
     assert {id: (weld["weld"], weld["layout"]) for id, weld in welds.items()} == {
-        "T1": ("3/16 in fillet", None),
-        "G1": ("5/16 in fillet", "pattern c; width 5 in"),
-        "S1": ("1/4 in fillet", "segment 3 in; pitch 12 in"),
+        "T1": ("3/16 in fillet", "thickness 3/8 in"),
+        "G1": ("5/16 in fillet", "pattern c; width 5 in; 3 welds in all"),
+        "S1": ("1/4 in fillet", "segment 3 in; pitch 12 in; 10 welds in all"),
         "E1": ("CJP bevel", "section W12x65; welded flanges"),
-        "P1": ("3/8 in PJP bevel (groove 1/2 in deep)", None),  # Table J2.1: S - 1/8 in
+        # Table J2.1: S - 1/8 in
+        "P1": ("3/8 in PJP bevel (groove 1/2 in deep for SMAW, flat)", "thickness 1 in"),
     }
 
 

@@ -14,6 +14,9 @@ STRUT = {"type": "group", "pattern": "two-vertical", "length": 8, "width": 6, "j
 STRUT |= {"thickness": 0.375, "part_depth": 6, "support_thickness": 0.5}
 TAB = {**PLATE, "detail": "shear-tab", "thickness": 0.375, "support": "W14x90", "support_face": "flange"}
 LAP = {"type": "seam", "joint": "lap", "length": 60, "thickness": 0.5, "support_thickness": 0.5, "size": 3 / 16, **A992}
+ON_A_FLANGE = {**STRUT, "length": 12, "part_depth": 12, "support": "W8x31", "support_face": "flange", "vy": -9}
+ON_A_FLANGE |= {"unbraced_length": 6}
+SPLICE = {"type": "seam", "joint": "butt", "weld_type": "cjp", "length": 14, "axial": 100, "thickness": 1, **A992}
 WALL = {**PLATE, "support": "HSS8x8x3/16", "support_grade": "A500C", "support_face": "wall"}
 
 
@@ -23,6 +26,11 @@ WALL = {**PLATE, "support": "HSS8x8x3/16", "support_grade": "A500C", "support_fa
         ({**PLATE, "shear": 50, "support": "W12x26", "support_face": "flange-across"}, {"length": 6}, "weld"),
         ({**WALL, "shear": 20, "support": "HSS6x6x3/8", "support_face": "wall-across"}, {"length": 5}, "weld"),
         ({**ON_A_PLATE, "section": "W8x31", "shear": 9, "support": "W8x10"}, {"support": "W14x90"}, "weld"),
+        # A W8x31's flange is 8 in wide, and its welds may run along it either way.
+        ({**ON_A_FLANGE, "width": 14}, {"width": 8}, "weld"),
+        ({**ON_A_FLANGE, "width": 14, "pattern": "c"}, {"length": 8}, "weld"),
+        (SPLICE, {"support_thickness": 1.25}, "support"),
+        ({**SPLICE, "weld_type": "pjp", "support_thickness": 1}, {"groove": "double-bevel"}, "weld"),
         ({**TUBES, "section": "HSS8x8x3/8", "axial": 20, "support": "HSS6x6x3/8"}, {"support": "HSS10x10x5/8"}, "weld"),
         (
             {**TUBES, "section": "HSS4x4x1/4", "axial": 20, "support": "HSS8x8x1/2", "branch_angle": 20},
@@ -103,3 +111,28 @@ def test_a_branchs_weld_takes_the_chords_worse_face():
     row = {**TUBES, "section": "HSS6x6x1/4", "support": "HSS8x6x1/2", "axial": 150, "branch_angle": 45, "size": 0.25}
     blank, wide, narrow = (check_one({**row, "support_width": width})["weld_ratio"] for width in (None, 8, 6))
     assert wide < narrow == blank
+
+
+@pytest.mark.parametrize(("other", "thinner"), [(1.25, 1), (0.75, 0.75)])
+def test_a_butt_splice_is_as_strong_as_its_thinner_plate(other, thinner):
+    found = check_one({**SPLICE, "support_thickness": other})
+    assert found["part-axial.strength"] == pytest.approx(0.9 * 50 * 14 * thinner)
+    assert (found["status"], found.unchecked) == ("pass", set())
+
+
+@pytest.mark.parametrize(
+    ("row", "column"),
+    [
+        ({**SPLICE, "weld_type": None}, "weld_type"),
+        ({**STRUT, "joint": "butt"}, "joint"),
+        ({"type": "seam", "weld_type": "plug", "size": 0.75, "length": 24, "pitch": 6}, "plugs"),
+    ],
+)
+def test_what_cannot_be_built_or_counted_is_an_error(row, column):
+    assert f"column '{column}'" in check_one(row)["error"]
+
+
+@pytest.mark.parametrize(("length", "is_said"), [(10, False), (20.5, True)])
+def test_a_tab_that_is_deeper_than_a_beam_is_taken_to_be_on_a_column(length, is_said):
+    found = check_one({**TAB, "length": length, "shear": 30, "ecc": 3, "support": "W12x26", "support_face": "web"})
+    assert ("as on a column" in found["notes"]) == is_said

@@ -86,7 +86,7 @@ def test_longitudinal_welds_check_the_metal_on_the_actual_load_and_name_the_cure
     result = check_one({**C, **STEEL, "pattern": "two-vertical", "size": None, "load": 300, "sides": 2})
     assert result["support-metal.demand"] == pytest.approx(300 / (0.75 * 0.6 * 65 * 20))
     assert (result["support-metal.clause"], result["governing"], result["size"]) == ("J4.2(b)", "support-metal", 0.375)
-    assert result["cure"] == "The support needs 9/16 in."
+    assert result["cure"] == "The support must be 9/16 in thick."
 
 
 def test_the_supports_thickness_is_its_web():

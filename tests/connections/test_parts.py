@@ -30,7 +30,7 @@ def test_a_plate_buckles_with_its_details_k_and_that_sets_the_interaction(cells,
 def test_the_thickness_in_a_cure_is_the_least_that_passes():
     row = {**PLATE, "axial": -60, "shear": 20, "unbraced_length": 20, "size": 0.5}
     assert 5.625 * buckling(24, 0.5625) < 60 < 6.25 * buckling(24, 0.625)
-    assert "The plate needs 5/8 in." in check_one(row)["cure"]
+    assert "The plate must be 5/8 in thick." in check_one(row)["cure"]
     thinner, enough = check_all([{**row, "thickness": t} for t in (0.5625, 0.625)])
     assert (thinner["status"], enough["status"]) == ("fail", "pass")
 

@@ -45,9 +45,9 @@ def test_steel_with_little_reserve_tears_before_it_yields():
 def test_a_thin_plate_still_gets_its_weld_and_the_thickness_that_cures_it(loads):
     row = {**PLATE, "size": None, **loads}
     result = check_one(row)
-    assert (result["status"], result["cure"]) == ("fail", "The plate needs 5/8 in.")
+    assert (result["status"], result["cure"]) == ("fail", "The plate must be 5/8 in thick.")
     assert result["weld_ratio"] <= 1
-    assert "plate needs 5/8 in" in result["notes"]
+    assert "plate must be 5/8 in thick" in result["notes"]
     assert [r["status"] for r in check_all([{**row, "thickness": t} for t in (9 / 16, 5 / 8)])] == ["fail", "pass"]
 
 

@@ -184,7 +184,7 @@ def test_cancelling_and_deleting(api):
         cancelled = api.post(f"{job}/cancel")
         assert cancelled.json["status"] == "cancelled"
         assert "Retry-After" not in cancelled.headers
-    assert "cancelled" in problem(api.get(f"{job}/files/results.csv"), 409)
+    assert "canceled" in problem(api.get(f"{job}/files/results.csv"), 409)
     assert api.delete(job).status_code == 204
     for gone in (api.get(job), api.get(f"{job}/input"), api.delete(job), api.post(f"{job}/cancel")):
         assert "no job" in problem(gone, 404)

@@ -47,11 +47,16 @@ def schedule_of(connections: pa.Table, rows: pa.Table, inputs: Iterable[pa.Table
         values = floats(rows[name])[lead]
         return np.where(np.isnan(values), otherwise, values)
 
+    length, sides = preferred("chosen_length", length), preferred("sides", sides)
+    lines = floats(rows["weld_lines"])[lead]
+    # With no length of its own, the weld is a shape's outline.
+    several = np.flatnonzero((lines > sides) & ~np.isnan(length))
+    layout.add(several, Labels.describe(lines[several], "{:g} welds in all".format))
     welds: dict[str, Array] = {
         "weld_type": connections["weld_type"],
         "size": connections["size"],
-        "length": numbers(rounded(preferred("chosen_length", length))),
-        "sides": counts(preferred("sides", sides)),
+        "length": numbers(rounded(length)),
+        "sides": counts(sides),
         "electrode": electrode.joined().to_arrow(),
         "weld": _callout(connections, options.units).to_arrow(),
         "layout": layout.joined().to_arrow(),
@@ -76,7 +81,11 @@ def _callout(connections: pa.Table, units: str) -> Labels:
     words.add(each, Labels.from_arrow(connections["groove"]))
     is_partial = places(connections["weld_type"], ["pjp"]) == 0
     depth = np.where(is_partial, floats(connections["groove_depth"]) / per_inch, np.nan)
-    words.add(each, _sizes(depth, units, "(groove {} deep)"))
+    # Table J2.1's depth for a throat depends on how it is welded.
+    cut = np.flatnonzero(~np.isnan(depth))
+    words.add(each, _sizes(depth, units, "(groove {} deep for"))
+    words.add(cut, Labels.from_arrow(connections["process"]).take(cut).rename(lambda name: f"{name.upper()},"))
+    words.add(cut, Labels.from_arrow(connections["position"]).take(cut).rename("{})".format))
     return words.joined()
 
 

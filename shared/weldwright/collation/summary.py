@@ -13,9 +13,10 @@ from weldwright.collation.results import ERROR, FAIL, PASS, STATUSES
 from weldwright.collation.rollups import total, totals
 from weldwright.collation.savings import Savings
 from weldwright.dimensions import Dimension
+from weldwright.mechanics.arrays import Mask
 from weldwright.takeoff.rates_used import defaults_among, rates_notes, rates_used
 from weldwright.units import LONG_UNITS, unit
-from weldwright.wording import counted
+from weldwright.wording import counted, listing, quote
 
 _SHOWN = 10
 
@@ -66,7 +67,7 @@ def _takeoff(connections: Connections) -> dict[str, Any]:
         "default_rates": defaults_among(used),
         "notes": [
             *rates_notes(rates, used, connections.units, bool((priced & welds.in_field).any())),
-            *_notes(connections.units, testing, unpriced, int((priced & (status >= FAIL)).sum())),
+            *_notes(connections, testing, priced),
         ],
     }
 
@@ -83,22 +84,33 @@ def _testing(connections: Connections) -> dict[str, float]:
     }
 
 
-def _notes(units: str, testing: dict[str, float], unpriced: int, unsettled: int) -> list[str]:
-    notes = []
+def _notes(connections: Connections, testing: dict[str, float], priced: Mask) -> list[str]:
+    table, notes = connections.table, []
+    status = places(table["status"], STATUSES)
     if testing["cjp_welds"]:
-        label, per = LONG_UNITS[units]
+        label, per = LONG_UNITS[connections.units]
         notes.append(
             f"Of {counted(int(testing['cjp_welds']), 'CJP weld')} ({testing['cjp_length'] / per:,.1f} {label}), "
             f"{testing['ut_welds']:,} ({testing['ut_length'] / per:,.1f} {label}) are subject to ultrasonic testing: "
             "all in Risk Category III or IV, and 10% in II (AISC 360 N5.5b). Testing is not in the total."
         )
-    if unsettled:
+    if unsettled := int((priced & (status >= FAIL)).sum()):
         notes.append(
             f"The total includes {counted(unsettled, 'connection')} failing or in error, priced as now sized. "
-            "A cure may change the price."
+            "A fix may change the price."
         )
-    if unpriced:
+    if (partly := priced & (status == ERROR)).any():
         notes.append(
-            f"The total is short by {counted(unpriced, 'connection')} with no size, length or quantity to price."
+            f"The rows in error of {_marks(table, partly)} add nothing to it. If one is a separate weld, and not a "
+            "load case, the total is short: give it an id of its own."
         )
+    if not priced.all():
+        short = f"The total is short by {counted(int((~priced).sum()), 'connection')} that could not be priced"
+        notes.append(f"{short}: {_marks(table, ~priced)}. The error or the notes of each, in results.csv, say why.")
     return notes
+
+
+def _marks(table: pa.Table, among: Mask) -> str:
+    rows = np.flatnonzero(among)
+    marks = [quote(mark or "") for mark in take(table["id"], rows[:_SHOWN]).to_pylist()]
+    return listing([*marks, *[f"{len(rows) - _SHOWN:,} more"] * (len(rows) > _SHOWN)])

@@ -303,8 +303,8 @@ END_DISTANCE = distance(
 JOINT = choice(
     "joint",
     "With 2 sides, lap means a part on either face of the support, and tee one part welded on both faces. "
-    "Blank: tee for a line or a seam, otherwise lap. Leave it blank for a butt splice.",
-    ("lap", "tee"),
+    "Blank: tee for a line or a seam, otherwise lap. A seam may also be a butt, for a groove-welded splice.",
+    ("lap", "tee", "butt"),
     aliases=("joint type",),
     synonyms={"t": "tee"},
 )

@@ -36,6 +36,8 @@ class Seating(NamedTuple):
     length: float = math.nan
     #: A shape's end, which shows its width whichever way it lies.
     is_shape: bool = False
+    #: The part and its support are end to end.
+    is_butted: bool = False
 
 
 @dataclass(frozen=True)
@@ -78,7 +80,9 @@ class JointFigure:
         board = Board()
         root = self._draw_joint(board, options.units)
         self._draw_symbol(board, root, options.units)
-        if not self.support:
+        if self.seating.is_butted:
+            caption = [Run("Butt joint", bold=True)]
+        elif not self.support:
             caption = [Run("Joint", bold=True), Run(". The support's shape is not given.")]
         else:
             caption = [Run(f"{self.support}, {_FACES[self.face]}", bold=True), Run(" (assumed)" * self.face_is_assumed)]
@@ -87,6 +91,10 @@ class JointFigure:
     def _draw_joint(self, board: Board, units: str) -> Point:
         """Returns the point that the symbol's arrow goes to. Only the support is to scale."""
         top, half, on_side = 0.0, _SIZE / 2, None
+        if self.seating.is_butted:
+            board.rectangle((-half, 0), (-1, 10), "support")
+            board.rectangle((1, 0), (half, 10), "cut")
+            return 0, -1
         if self.support:
             shape = find_shape(self.support, units)
             scale = _SIZE / max(shape.d, breadth(shape))

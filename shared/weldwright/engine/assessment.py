@@ -52,6 +52,7 @@ class Assessment:
             remark_on_unchecked(self.analysis, sizes)
             self.checks = [check for check in self.analysis.checks(self.sizes.used) if check.applies.any()]
             self._gather_cures()
+            self._depth = self._depth_to_fill()
             self.analysis.suggest(self.sizes.used, self.checks)
             name_what_is_missing(kind.load_path, self.analysis, self.checks)
             name_blanks_that_matter(self.analysis, self.sizes.used, self.checks)
@@ -76,13 +77,12 @@ class Assessment:
         """What the takeoff needs of each row, by the name of its column among the checked rows."""
         analysis, rows, weld = self.analysis, self.rows, self.analysis.weld
         with np.errstate(all="ignore"):
-            depth = analysis.outputs.get("weld_depth", np.nan)
             sides = analysis.outputs.get("sides", np.broadcast_to(weld.sides.value, len(rows)))
             return {
                 **{name: rows.number(name) for name in ("root_opening", "root_face", "groove_angle")},
                 "weld_length": analysis.weld_length * weld.priced_share,
                 "weld_lines": analysis.weld_lines,
-                "weld_depth": np.where(np.isnan(depth), weld.depth(self.sizes.used), depth),
+                "weld_depth": self._depth,
                 "skew": np.where(weld.is_skewed, rows.number("skew"), np.nan),
                 "pulled": np.where(analysis.loaded | self.at_rest, analysis.pulled, np.nan),
                 "sides": sides,
@@ -91,6 +91,14 @@ class Assessment:
                 "fixed_size": self.sizes.fixed,
                 **self._pjp_in_place(),
             }
+
+    def _depth_to_fill(self) -> Floats:
+        """Of the kinds of weld whose size alone does not give their metal."""
+        weld, own = self.analysis.weld, self.analysis.outputs.get("weld_depth", np.nan)
+        depth = np.where(np.isnan(own), weld.depth(self.sizes.used), own)
+        lacking = np.isnan(depth) & (weld.is_cjp | weld.is_hole)
+        self.remarks.notes.add(lacking, "The weld is NOT priced, since its metal depends on the thickness. Give that.")
+        return depth
 
     def _pjp_in_place(self) -> dict[str, Floats]:
         """For passing connections whose fillet may take more than one pass."""

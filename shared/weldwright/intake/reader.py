@@ -14,6 +14,7 @@ from weldwright.intake.forces import take_forces
 from weldwright.intake.formats import Source, open_list
 from weldwright.intake.grid import Grid, column_letter
 from weldwright.intake.guards.mismatch import mismatch_notices
+from weldwright.intake.guards.prices import price_notices
 from weldwright.intake.guards.stated_units import check_stated_units
 from weldwright.intake.guards.unknown_columns import check_unknown_columns
 from weldwright.intake.headers.layout import Layout, find_layout
@@ -75,6 +76,7 @@ def read_sheet(grid: Grid, options: Options, limits: Limits = JOB_LIMITS) -> She
     except InputError as refusal:
         raise InputError("\n".join(where + line for line in str(refusal).split("\n"))) from None
     notices += check_unknown_columns(layout, typed, options)
+    notices += price_notices(layout, typed)
     notices += mismatch_notices(layout, typed, options)
     notices += worked_rows(layout)
     if detail := typed.columns.get("standard_detail"):

@@ -17,7 +17,7 @@ from weldwright.reports.job import CheckedJob
 from weldwright.reports.lines import fixed, is_number
 from weldwright.reports.profile import EXPORT_UNITS, ExportColumn
 from weldwright.units import unit
-from weldwright.wording import suggestion
+from weldwright.wording import listing, nearest
 
 
 def write_export(job: CheckedJob, out: BinaryIO) -> None:
@@ -37,14 +37,16 @@ def write_export(job: CheckedJob, out: BinaryIO) -> None:
 
 
 def require_columns(table: pa.Table, names: list[str | None], table_name: str) -> None:
-    faults = [
-        f"The export profile names the column {name!r}, which {table_name}.csv does not have. "
-        + suggestion(name, table.column_names)
-        for name in dict.fromkeys(names)
-        if name is not None and name not in table.column_names
-    ]
-    if faults:
-        raise InputError(" ".join(faults))
+    known = table.column_names
+    lacking = [name for name in dict.fromkeys(names) if name is not None and name not in known]
+    if not lacking:
+        return
+    guesses = [f"Did you mean {near[0]}?" for name in lacking if (near := nearest(name, known, likeness=0.7))]
+    raise InputError(
+        f"The export profile names the column{'s' * (len(lacking) > 1)} {listing(list(map(repr, lacking)))}, which "
+        f"{table_name}.csv does not have. "
+        + " ".join([*guesses, f"Delete each such line of the profile, or use one of: {', '.join(known)}."])
+    )
 
 
 def _values(column: ExportColumn, table: pa.Table, units: str) -> Array:

@@ -12,11 +12,10 @@ from weldwright.collation import Collation, checks_table, collate
 from weldwright.intake.formats import Source
 from weldwright.options import Options
 from weldwright.project import Project
-from weldwright.reports.files import VOLUME
 from weldwright.reports.kiss.fabricator import KissFile
 from weldwright.reports.kiss.labor import Labor, add_labor
 from weldwright.reports.profile import Profile
-from weldwright.reports.sheets.cuts import Cuts
+from weldwright.reports.sheets.cuts import count_volumes
 from weldwright.takeoff import Rates
 
 
@@ -67,7 +66,7 @@ class CheckedJob(JobFacts):
 
     @cached_property
     def _volumes(self) -> int:
-        return len(Cuts(self.rows).volumes) if self.rows.num_rows > VOLUME else 1
+        return count_volumes(self.rows)
 
     @property
     def summary(self) -> dict[str, Any]:

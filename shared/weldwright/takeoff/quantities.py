@@ -105,9 +105,10 @@ def _metal(size: Floats, welds: Welds, rates: Rates) -> tuple[Floats, Floats, Fl
 def to_be_tested(welds: Welds, prepared: Preparation, qty: Floats, pulled: Floats) -> tuple[Floats, Floats]:
     """How many CJP welds, and what length, N5.5b may call to be tested ultrasonically; NaN for other kinds.
 
-    Those are the ones 5/16 in thick or more with tension across them. A weld that was given no load may have some.
+    Those are the ones 5/16 in thick or more with tension across them. A weld that was given no load, or no
+    thickness, may be one.
     """
-    web, rest = (depth * 1.001 >= j2_grooves.TESTED_FROM for depth in (prepared.web_depth, prepared.depth))
+    web, rest = (~(depth * 1.001 < j2_grooves.TESTED_FROM) for depth in (prepared.web_depth, prepared.depth))
     webs = np.where(prepared.web_length > 0, qty, 0)
     count = rest * (welds.lines - webs) + web * webs
     length = rest * (welds.length - prepared.web_length) + web * prepared.web_length

@@ -223,7 +223,7 @@ def test_a_standard_detail_is_one_sheet_with_a_table_of_its_other_marks(monkeypa
     head, others = text_of(html).split("End of T2")[0].split("The other connections of TAB-A")
     ratio = next(row["load_ratio"] for row in job.collation.connections.to_pylist() if row["id"] == "T3")
     assert re.search(rf"T3 case wind: shear 41 kip support W12x65; qty 2 [A-Za-z ]+ {ratio:.3f}", others)
-    assert "#REF!" in others and "Others in error: 1" in head and "Working, for case snow" in head
+    assert "#REF!" in others and "Others in error: 1" in head and "Calculations, for case snow" in head
     assert '<div class="result error">' in html
 
 
@@ -235,7 +235,7 @@ def test_any_mark_of_a_standard_detail_has_its_own_sheet_on_request():
 def test_the_weld_is_worked_for_the_case_that_loads_it_most():
     job = checked(UPLIFTED)
     governing, weld = text_of(sheet(job, "B")).split("The weld, for case uplift, which loads it most")
-    assert "Working, for case gravity" in governing
+    assert "Calculations, for case gravity" in governing
     assert f"ratio {job.collation.results['weld_ratio'][1].as_py():.3f}" in weld
 
 

@@ -30,7 +30,7 @@ def test_the_verdict_comes_first_then_failures_errors_ratios_and_takeoff():
         "1/4 in fillet Web crippling 1.100 Add stiffeners.",
         "'x' is not a number.",
         "The sheet 'Old' was not read.",
-        "Attached part at the weld: 1 connection",
+        "Attached part at the weld 1 A",
         "Demand ÷ available strength",
         "Web crippling 2 ✕ 2",
         "default rates, which are not for bidding",
@@ -91,3 +91,10 @@ def test_a_hundred_thousand_connections_with_long_texts_stay_small():
         "99,950 more, in takeoff",
     ):
         assert words in text_of(html)
+
+
+def test_what_is_unchecked_has_its_first_marks():
+    rows = [row("A", unchecked="part; support"), *(row(f"B{number}", unchecked="support") for number in range(7))]
+    text = summary(rows)
+    assert "The attached part 1 A " in text
+    assert " 8 A, B0, B1, B2, B3, B4, …" in text

@@ -69,7 +69,7 @@ def test_the_printed_numbers_are_the_results(options):
             continue
         text = printed.sheet(connection["id"])
         assert f"LOAD RATIO {connection['load_ratio']:.3f}" in text
-        table = text.split("Available Ratio Result")[1].split("Working")[0]
+        table = text.split("Available Ratio Result")[1].split("Calculations")[0]
         own = [row for row in checks if (row["id"], row["case"]) == (connection["id"], connection["case"])]
         assert len(re.findall("OK|FAIL", table)) == len(own)
         for row in own:
@@ -100,7 +100,7 @@ def test_the_front_has_the_cover_the_criteria_the_index_and_the_schedule():
     printed = package()
     cover, criteria, index, schedule, _ = (printed.pages[page] for page in printed.front.values())
     assert all(fact in cover for fact in vars(PROJECT).values()) and "SEAL" in cover
-    assert all(each in criteria for each in ("LRFD", "ANSI/AISC 360-22", "16th edition", "Fatigue"))
+    assert all(each in criteria for each in ("LRFD", "ANSI/AISC 360-22", "as in the 15th (2017)", "Fatigue"))
     assert "bracket 5/16 in fillet 14 1/2 in 1 E70 shop" in schedule
     links = [link.get_object()["/Dest"][0] for link in printed.reader.pages[printed.front["Index"]]["/Annots"]]
     assert {printed.reader.get_page_number(link.get_object()) for link in links} == set(printed.sheets.values())
@@ -112,7 +112,7 @@ def test_the_front_has_the_cover_the_criteria_the_index_and_the_schedule():
 def test_a_sheet_is_one_page_as_a_rule_with_its_failures_first():
     printed = package()
     assert len(printed.pages) - printed.front["Calculations"] <= 1.25 * len(printed.sheets)
-    table, working = printed.sheet("bearing").split("Available Ratio Result")[1].split("Working")
+    table, working = printed.sheet("bearing").split("Available Ratio Result")[1].split("Calculations")
     assert re.fullmatch("(FAIL)+(OK)+", "".join(re.findall("OK|FAIL", table)))
     assert len(re.findall(r"ratio [\d.]+", working)) == 2
     assert "Weld metal" in working and "web shear" in working and "As the Manual's tables write it" in working

@@ -154,6 +154,7 @@ class EndAnalysis(Analysis):
         )
         rows = run.rows & ~(self.weld.is_cjp & end.all_round) & ((loaded.normal.value > 0) | (run.shear.value > 0))
         cure = f"The section is too thin in its {run.element} for the force that the welds bring there."
+        cure += " Use a heavier section, or a CJP weld all around, which lets the whole section work."
         heading = f"Rupture of the {run.element} beside the weld"
         return Check(
             "base-metal", j4_elements.RUPTURE_BESIDE, rows, needed, run.thickness, D.LENGTH, cure=cure, heading=heading

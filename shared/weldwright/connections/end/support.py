@@ -11,13 +11,14 @@ from weldwright.connections.remarks import Remarks
 from weldwright.connections.supports import Edge, hss, wide_flange
 from weldwright.dimensions import Dimension as D
 from weldwright.mechanics.arrays import Mask
-from weldwright.mechanics.terms import Term, magnitude, total, where
+from weldwright.mechanics.terms import magnitude, total, where
 from weldwright.ratios import LIMIT
 
 
 def support_checks(end: End, remarks: Remarks) -> list[Check]:
     support = end.support
     support.name_if_unknown(end.loaded, remarks)
+    remarks.notes.add(end.loaded & ~end.rows.has("support"), "The bending of a base plate or end plate is not checked.")
     return [
         *_on_wide_flange(end, end.loaded & support.is_wide_flange, remarks),
         *_on_chord(end, end.loaded & support.is_hollow, remarks),
@@ -47,7 +48,7 @@ def _on_wide_flange(end: End, rows: Mask, remarks: Remarks) -> list[Check]:
     remarks.skip(loaded & support.face_is_blank, "support_face", "support_face")
     remarks.notes.add(loaded, "The section's web is taken to be in line with the support's, which has no stiffeners.")
 
-    couple, none = flange_couple(end), Term("number", 0)
+    couple = flange_couple(end)
     tension = total(couple, end.p / 2).named("N_rt", D.FORCE, "Tension in one flange")
     compression = total(couple, -(end.p / 2)).named("N_rc", D.FORCE, "Compression in one flange")
     pushes = (end.p.value != 0) | (end.m.value != 0)
@@ -56,8 +57,7 @@ def _on_wide_flange(end: End, rows: Mask, remarks: Remarks) -> list[Check]:
     # The two flanges' spreads overlap, so the web must also take the whole axial force as one.
     if (whole := on_flange & (end.p.value != 0)).any():
         length = where(by_web, end.d - 2 * end.k, end.d).named("l_b", D.LENGTH, "Length of bearing")
-        never = np.zeros(len(rows), bool)
-        edge = Edge(whole, length, length, end.tw, end.steel.fy, end.v, end.p, none, never, none, never, none)
+        edge = Edge.in_axial_force(whole, length, end.tw, end.steel.fy, end.p)
         checks += wide_flange.along_flange(support, edge, whole, remarks)
     return worst_by_name(*checks)
 

@@ -28,6 +28,7 @@ def check_layout(rows: Rows, remarks: Remarks) -> None:
         named & rows.has("lines"), "lines", "Only a custom pattern has lines. Clear them, or make it custom."
     )
     remarks.reject(named & ~(rows.number("length") > 0), "length", "It is {}. Give the pattern's length, above zero.")
+    remarks.reject(rows.among("joint", "butt"), "joint", "A group is a lap or a tee. For a splice, use type seam.")
     narrow = pattern.among(*_WITHOUT_WIDTH)
     remarks.reject(named & ~narrow & ~rows.has("width"), "width", "It is blank. This pattern needs a width.")
     remarks.notes.add(narrow & (rows.number("width") > 0), "This pattern has no use for the width given.")

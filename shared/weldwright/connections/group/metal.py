@@ -69,7 +69,7 @@ def _beside(
             thickness.named("t_min", D.LENGTH, "Thickness that the load needs"),
             t,
             D.LENGTH,
-            cure=f"The {whose} needs {{}}.",
+            cure=f"The {whose} must be {{}} thick.",
             needs=thickness.value,
             heading=f"Rupture of the {whose} beside the weld",
             asides=(develops.named("t_dev", D.LENGTH, "Thickness that would develop the weld provided"),),

@@ -9,6 +9,7 @@ from weldwright.connections.check import Check, worst_of
 from weldwright.connections.group.inputs import Group
 from weldwright.connections.group.solution import Extents, Solution
 from weldwright.connections.remarks import Remarks
+from weldwright.connections.supports import Support
 from weldwright.dimensions import Dimension as D
 from weldwright.mechanics.arrays import Floats, Mask
 from weldwright.mechanics.terms import Term, given, magnitude, maximum, resultant, select, total, where
@@ -33,8 +34,17 @@ class _Tee:
 
 def name_support(group: Group, solution: Solution, remarks: Remarks) -> None:
     loads = solution.loads
-    why = "A group does not follow a load out of the support's plane into it. Types plate and end do."
+    why = "The support is not checked for a group's load out of its plane. To check it, use type plate or end."
     remarks.skip(loads.out_of_plane | (~group.lapped & _Tee(solution).is_turned), "support", why=why)
+    if group.rows.has("support").any():
+        _fit_on_support(group.support, solution.extents(), remarks)
+
+
+def _fit_on_support(support: Support, extents: Extents, remarks: Remarks) -> None:
+    """A group's axes do not say which way the support runs, so the pattern has to fit it only one way."""
+    spans = extents.right - extents.left, extents.top - extents.bottom
+    support.name_overhang(remarks.ok, np.minimum(*spans), support.widest_face(), remarks)
+    support.say_if_deeper_than_web(remarks.ok, np.maximum(*spans), remarks)
 
 
 def part_checks(group: Group, solution: Solution, remarks: Remarks) -> list[Check]:

@@ -14,7 +14,7 @@ from weldwright.mechanics.arrays import Floats, Mask
 from weldwright.mechanics.terms import Term, given, maximum, minimum, select, where
 from weldwright.schema.labels import Labels
 
-_GUSSET_CURE = "The gusset needs {}."
+_GUSSET_CURE = "The gusset must be {} thick."
 
 
 def _times(count: Term, value: Term) -> Term:
@@ -83,7 +83,7 @@ def length_checks(member: Member, lag: ShearLag, size: Floats, required_size: Fl
     spread = _times(member.gussets, manual.whitmore_width(member.b, member.length) * tp)
     fillet, buckles = member.weld.is_fillet, (member.p.value < 0) & member.rows.has("unbraced_length")
     buckling = stability.buckling(member.rows, gusset.fy, spread, tp)
-    weld, thicker = weld_strength(member, size), "The connected element needs {}."
+    weld, thicker = weld_strength(member, size), "The connected element must be {} thick."
     return [
         Check.of("weld", "", loaded & fillet, force, weld, design, cure=detailing.WELD_CURE, needs=required_size),
         check("member-rupture", "Member", pulled, torn, "The member needs more effective area.", None),

@@ -39,7 +39,7 @@ PLATE = ConnectionType(
     ),
     is_recent=False,
     strength_checks=("weld", "plate-shear-yield", "plate-shear-rupture", "plate-tension-yield", "plate-interaction"),
-    layout=("skew",),
+    layout=("detail", "thickness", "skew"),
     sketch=sketch,
     forces={"axial": "axial", "major shear": "shear", "major moment": "moment"},
     has_elastic_method=True,

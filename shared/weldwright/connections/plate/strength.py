@@ -16,7 +16,7 @@ from weldwright.mechanics.search import bisect
 from weldwright.mechanics.terms import Term, where
 from weldwright.ratios import LIMIT
 
-_CURE = "The plate needs {}."
+_CURE = "The plate must be {} thick."
 _GUSSET_K = {"corner-gusset": 0.5, "chevron-gusset": 0.75}
 #: A cure is looked for up to 2 ** _BITS standard steps of thickness.
 _BITS = 8

@@ -98,8 +98,12 @@ class SeamAnalysis(Analysis):
 
     def _remark(self, size: Floats) -> None:
         seam, weld, remarks = self._seam, self.weld, self.remarks
-        why = "A seam does not follow a force across it into the support. Types plate and end do."
-        remarks.skip(seam.p.value != 0, "support", why=why)
+        why = (
+            "The support is not checked for a force across a seam. Use type plate or end; or for a splice, joint butt."
+        )
+        remarks.skip((seam.p.value != 0) & ~seam.is_butt, "support", why=why)
+        if (spliced := seam.is_butt & self.loaded).any():
+            self._remark_on_splice(spliced)
         remarks.skip(seam.p.value < 0, "buckling")
         why = "The parts carry the other face's load too. Put both welds on one row, with sides 2 and no shares_joint."
         for element in ("part", "support"):
@@ -122,6 +126,15 @@ class SeamAnalysis(Analysis):
             "The pitch may need to be closer on a compression member's outside plate (E6.2), a girder's stiffener "
             "(G2.4) or bare weathering steel.",
         )
+
+    def _remark_on_splice(self, rows: Mask) -> None:
+        """The support is then only the other plate, and has the part's limit states."""
+        seam, remarks, (t, fy, fu) = self._seam, self.remarks, self.support.element
+        remarks.waive(rows, "support")
+        for column, lacking in (t * fy * fu).missing(rows & (seam.p.value != 0)):
+            remarks.skip(lacking, "support", column)
+        why = "A PJP weld from one side is off the plates' middle, and tension would bend it about its root."
+        remarks.skip(rows & self.pulled & self.weld.by_throat & (seam.sides.value == 1), "weld", why=why)
 
     def _parts(self) -> list[Check]:
         """Yielding and tension take the weaker of the two parts. Shear rupture is checked in each."""
@@ -196,7 +209,8 @@ class SeamAnalysis(Analysis):
 
     def seating(self, row: int) -> Seating:
         lapped = self.rows.cell("joint", row) == "lap" or bool(self.weld.is_hole[row])
-        return Seating(is_lapped=lapped, both_sides=bool(self._seam.sides.value[row] == 2))
+        both_sides = bool(self._seam.sides.value[row] == 2)
+        return Seating(is_lapped=lapped, both_sides=both_sides, is_butted=bool(self._seam.is_butt[row]))
 
     def figure(self, row: int, size: float) -> SeamFigure:
         seam = self._seam
@@ -208,4 +222,5 @@ class SeamAnalysis(Analysis):
                 float(seam.holes.value[row]),
             )
             return SeamFigure(length, segment, pitch, int(count), shear, axial, hole_width=size)
-        return SeamFigure(length, segment if seam.is_intermittent[row] else length, pitch, int(count), shear, axial)
+        segment = segment if seam.is_intermittent[row] else length
+        return SeamFigure(length, segment, pitch, int(count), shear, axial, is_butted=bool(seam.is_butt[row]))

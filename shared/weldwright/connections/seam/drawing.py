@@ -23,17 +23,19 @@ class SeamFigure:
     shear: float
     axial: float
     hole_width: float = math.nan
+    is_butted: bool = False
 
     def illustrate(self, options: Options) -> Illustration:
         units, board, shown = options.units, Board(), min(self.count, _MOST)
-        board.rectangle((-12, 0), (_WIDTH + 12, 11), "support")
+        beyond, depth = (0, 30) if self.is_butted else (12, 11)
+        board.rectangle((-beyond, 0), (_WIDTH + beyond, depth), "support")
         board.line([(0, -_HEIGHT), (0, 0), (_WIDTH, 0), (_WIDTH, -_HEIGHT)], "part")
         board.line([(-6, -_HEIGHT), (_WIDTH + 6, -_HEIGHT)], "thin dashed")
         draw = self._draw_holes if self.hole_width > 0 else self._draw_welds
         if self.segment > 0:
             draw(board, shown, units)
         if self.length > 0:
-            board.dimension((0, 11), (_WIDTH, 11), DOWN, f"L = {printing.length(self.length, units)}")
+            board.dimension((0, depth), (_WIDTH, depth), DOWN, f"L = {printing.length(self.length, units)}")
         if self.shear > 0:
             board.arrow((20, -_HEIGHT - 9), (80, -_HEIGHT - 9), "load")
             board.label(printing.force(self.shear, units), (50, -_HEIGHT - 13), UP, gap=2, style="strong")

@@ -32,6 +32,7 @@ class Seam:
             grooved=given("t_j", grooved, D.LENGTH, "Thickness joined", is_size=True, source="thickness"),
             radius=self.support.flare_radius,
         )
+        self.is_butt = rows.among("joint", "butt")
         self.is_slot = rows.among("weld_type", "slot")
         self.holes = rows.term("plugs", "n_h", "Plugs or slots", 1.0)
         #: A slot's `length` is its own, so the joint's is not known.
@@ -87,6 +88,14 @@ def check_seam(seam: Seam, remarks: Remarks) -> None:
         "A slot's length is its own. Give the whole force as shear.",
     )
     remarks.reject(seam.is_slot & (length < weld.given_size), "length", "{} is less than the slot's width. Use a plug.")
+    remarks.reject(
+        seam.is_butt & ~rows.among("weld_type", "cjp", "pjp"), "weld_type", "It is {}. A butt joint takes cjp or pjp."
+    )
+    remarks.reject(
+        weld.is_hole & rows.any_nonzero("pitch") & ~rows.has("plugs"),
+        "plugs",
+        "It is blank, but a pitch is given. Give the number of holes.",
+    )
     remarks.reject(~weld.is_hole & rows.has("plugs"), "plugs", "Set weld_type to plug or slot, or clear this cell.")
     remarks.reject(weld.is_hole & rows.any_nonzero("segment"), "segment", "A plug or slot has no segment. Clear it.")
     remarks.reject(

@@ -68,6 +68,11 @@ class Edge(NamedTuple):
     #: The tab's moment at the wall; NaN where the bolts' distance is not given.
     tab_moment: Term
 
+    @classmethod
+    def in_axial_force(cls, loaded: Mask, length: Term, thickness: Term, fy: Term, axial: Term) -> "Edge":
+        none, never = Term("number", 0), np.zeros_like(loaded)
+        return cls(loaded, length, length, thickness, fy, none, axial, none, never, none, never, none)
+
     @property
     def pushes(self) -> Mask:
         return self.loaded & (np.not_equal(self.axial.value, 0) | self.has_moment)
@@ -148,6 +153,19 @@ class Support:
         remarks.skip(unknown & named, "support", why="Only a W, S, M, HP or HSS support is checked under the weld.")
         remarks.skip(unknown & ~named, "support", "support")
         remarks.skip(unknown & ~named, "support")
+
+    def widest_face(self) -> Floats:
+        """Across the face that is welded, or the wider one where the list leaves that open. NaN with no shape."""
+        d, bf, named = self.shape["d"], self.shape["bf"], ~self.face_is_blank & ~self.shape.family.among("L", "PL")
+        cases = self.is_hollow & ~np.isnan(self._width), named & self.face.among("flange", "flange-across")
+        return np.select([*cases, named & self.face.among("web")], [self._width, bf, d], np.fmax(d, bf))
+
+    def say_if_deeper_than_web(self, rows: Mask, length: Floats, remarks: Remarks) -> None:
+        too_deep = rows & self.on("web") & (length > self.shape["d"] - 2 * self.shape["k"] + FLUSH)
+        remarks.notes.add(
+            too_deep,
+            "The weld is longer than the web is deep, so it is taken to run along the support, as on a column.",
+        )
 
     @staticmethod
     def name_overhang(rows: Mask, width: Floats, face: Floats, remarks: Remarks) -> Mask:

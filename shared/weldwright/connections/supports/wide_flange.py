@@ -11,7 +11,10 @@ from weldwright.mechanics.arrays import Mask
 from weldwright.mechanics.terms import Term, magnitude, resultant, total, where
 
 CURE = "Lengthen the plate, or stiffen or double the support's web."
-_ACROSS_CURE = "The support needs stiffeners, or a heavier section."
+_ACROSS_CURE = (
+    "The support needs stiffeners, or a heavier section. If it has stiffeners, give its flange as support_thickness "
+    "in place of support, and name support in checked_elsewhere."
+)
 
 
 def edge_checks(support: Support, edge: Edge, remarks: Remarks) -> list[Check]:
@@ -22,6 +25,8 @@ def edge_checks(support: Support, edge: Edge, remarks: Remarks) -> list[Check]:
     in_line = edge.pushes & (support.on("flange") | is_undescribed(support))
     across, checks = edge.pushes & support.on("flange-across"), []
     support.name_overhang(edge.loaded & support.on("flange-across"), edge.length.value, support.shape["bf"], remarks)
+    if on_web.any():
+        support.say_if_deeper_than_web(edge.loaded & ~edge.bends, edge.length.value, remarks)
     if in_line.any():
         checks += along_flange(support, edge, in_line, remarks)
     if across.any():

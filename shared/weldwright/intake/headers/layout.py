@@ -149,6 +149,7 @@ def _check_headers(headers: Sequence[Header], design: str, where: str) -> list[H
             near = nearest(name, [header.text for header in headers if not header.column])
             cure = f"If {quote(near[0])} is that column, rename it." if near else "Add one."
             what = "each connection's mark" if name == "id" else listing(list(TYPES), "or")
+            cure += " A weld that is only to be priced is a seam." * (name == "type")
             problems.append(f"{where}The list has no '{name}' column, which gives {what}. {cure}")
     for name, places in claims.items():
         texts = listing([quote(headers[place].text) for place in places])

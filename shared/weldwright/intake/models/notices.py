@@ -69,8 +69,8 @@ def model_notices(model: Model, mapping: ModelMapping, sides: list[Side], accoun
         )
     if others := sum(side.kind not in ("fillet", MISSING) or bool(side.more) for side in sides):
         notices.append(
-            f"Only continuous fillets have been tried in real models, and this has {counted(others, 'other side')}. "
-            "Hold a few of them against the drawings."
+            f"Only continuous fillets have been tried in real models, and this has {counted(others, 'weld')} of other "
+            "kinds, counting each side. Check a few of them against the drawings."
         )
     return list(filter(None, notices))
 

@@ -157,25 +157,24 @@ def _place(present: list[Values], matters: Mask, restated: Mask, connections: Co
         values.data = np.where(taking, values.data[source], values.data)
 
 
-def check_repeats(columns: Mapping[str, Values], connections: Connections, findings: Findings) -> None:
-    """Two rows with the same id and case."""
+def check_repeats(columns: Mapping[str, Values], connections: Connections, findings: Findings) -> Indices:
+    """Two rows with the same id and case. Gives the rows that only repeat an earlier one."""
     if not connections.have_cases:
-        return
+        return np.empty(0, np.int64)
     count, case = len(connections.number), columns.get("case")
     codes = np.nan_to_num(case.data, nan=-1).astype(np.int64) if case else np.full(count, -1)
     first = _first_with_key(connections.number * (count + 1) + codes + 1)
     repeats = (first < np.arange(count)) & ~any_of((values.bad for values in columns.values()), count)
     if not repeats.any():
-        return
+        return np.empty(0, np.int64)
     changed = np.zeros(count, np.bool_)
     for values in columns.values():
         if values.column.is_load:
             data = np.nan_to_num(values.data)
             changed |= differs(data, data[first])
     header = columns["id"].header
-    findings.note(
-        np.flatnonzero(repeats & ~changed), header, "The row repeats an earlier one. The connection counts once."
-    )
+    copies = np.flatnonzero(repeats & ~changed & ~findings.failed)
+    findings.note(copies, header, "The row repeats an earlier one. The connection counts once.")
     findings.note(
         np.flatnonzero(repeats & changed & (codes < 0)),
         header,
@@ -189,3 +188,4 @@ def check_repeats(columns: Mapping[str, Values], connections: Connections, findi
             for text, row in zip(case.cells.at(where), findings.rows[first[where]].tolist(), strict=True)
         ]
         findings.error(where, case.header, problems)
+    return copies

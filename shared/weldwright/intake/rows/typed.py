@@ -6,7 +6,7 @@ import numpy as np
 
 from weldwright.dimensions import Dimension
 from weldwright.engine.registry import COLUMNS, TYPES, columns_read_by
-from weldwright.intake.grid import Cells, Mask, any_of
+from weldwright.intake.grid import Cells, Indices, Mask, any_of
 from weldwright.intake.headers.layout import Layout
 from weldwright.intake.headers.meaning import Header
 from weldwright.intake.rows.carried import merge, split_cells
@@ -29,6 +29,8 @@ class Typed:
     columns: dict[str, Values]
     connections: Connections
     findings: Findings
+    #: The rows that only repeat an earlier one.
+    copies: Indices
 
     def reads(self, *names: str) -> Mask:
         """The rows whose type reads any of these columns."""
@@ -104,8 +106,7 @@ def read_columns(layout: Layout, units: str) -> Typed:
     for name in filter(lambda name: COLUMNS[name].is_load, declared):
         _refuse_unread_loads(columns[name], unread_by(name), findings)
     place_forces(columns, restated, connections, findings)
-    check_repeats(columns, connections, findings)
-    return Typed(columns, connections, findings)
+    return Typed(columns, connections, findings, check_repeats(columns, connections, findings))
 
 
 def _read(

@@ -32,6 +32,7 @@ _PLATE = re.compile(r"(?i)^(pl|plate)(\.? )?(?=[\d.¼-¾⅐-⅞])|(?<=[^a-z]) ?(
 #: Words beside a number that only repeat what its column is.
 _REDUNDANT = {
     "size": re.compile(r"(?i)^fillet (?=[\d.¼-¾⅐-⅞])|(?<=[^a-z]) ?(fillet( weld)?s?|leg)$"),
+    "qty": re.compile(r"(?i)(?<=\d) ?(ea|each|pcs?|pieces|places|plcs)\.?$"),
     "thickness": _PLATE,
     "support_thickness": _PLATE,
 }

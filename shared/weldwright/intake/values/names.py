@@ -69,7 +69,8 @@ def _names(text: str, column: Column) -> str:
         )
         if not all(found):
             guess = _guess(part, column)
-            raise Unknown(f"{quote(part)} is not a name that {column.name} takes.{guess} Copy it from 'unchecked'.")
+            cure = "Use part or support; or clear this cell, run again, and copy a name from 'unchecked'."
+            raise Unknown(f"{quote(part)} is not a name that {column.name} takes.{guess} {cure}")
         names += found
     return NAMES.join(dict.fromkeys(filter(None, names)))
 

@@ -45,6 +45,10 @@ _QUESTIONS = {
         "brace, bracing, vertical brace, horizontal brace, knee brace, kicker": (
             "can mean 'member', a shape lapped on its gusset, or 'brace plate', a plate welded along its edge."
         ),
+        "fillet, fillet weld, cjp, pjp, groove, flare, flare bevel, plug, plug weld, slot, weld": (
+            "is a kind of weld, which goes under weld_type. Here, a plain run of weld, or one that is only to be "
+            "priced, is a seam; the other types are group, plate, member and end."
+        ),
         "stiffener, lug, splice": (
             "can mean plate, which stands on its welded edge; group, which has a pattern; or seam, a plain run of weld."
         ),

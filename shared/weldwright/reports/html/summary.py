@@ -8,7 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from weldwright import arrow
-from weldwright.collation.arrays import places
+from weldwright.collation.arrays import places, take
 from weldwright.collation.rollups import QUANTITIES, natural_rank
 from weldwright.connections.welds import KINDS
 from weldwright.mechanics.arrays import Ints, Mask
@@ -16,10 +16,12 @@ from weldwright.reports import wording
 from weldwright.reports.html import charts
 from weldwright.reports.html.page import write
 from weldwright.reports.job import CheckedJob
+from weldwright.schema.labels import Labels
 from weldwright.schema.tables import NAMES, split_errors
 
 MOST_FAILURES = MOST_ERRORS = 200
 MOST_GROUPS = 50
+_MOST_MARKS = 6
 _BIN, _BINS = 0.1, 13
 
 
@@ -92,12 +94,17 @@ def _clearing(connections: pa.Table) -> dict[str, list[str]]:
     return wording.clearing(pc.unique(_names(connections["to_clear"])).to_pylist())
 
 
-def _unchecked(connections: pa.Table) -> tuple[list[tuple[str, int]], int]:
-    """The commonest names in `unchecked` with their counts of connections, and how many other names there are."""
-    names = _names(connections["unchecked"])
+def _unchecked(connections: pa.Table) -> tuple[list[tuple[str, int, list[str]]], int]:
+    """The commonest names in `unchecked`, with their counts and first few marks; and how many other names there are."""
+    lists = pc.split_pattern(arrow.whole(connections["unchecked"]).cast(pa.string()), NAMES)
     # A force that a connection does not carry is named with its value, which differs from row to row.
-    tally = _tally(pc.replace_substring_regex(names, r"\s*[(=:].*|\s+[-−]?\d.*", ""))
-    return tally.most_common(MOST_GROUPS), max(len(tally) - MOST_GROUPS, 0)
+    names = pc.replace_substring_regex(pc.list_flatten(lists), r"\s*[(=:].*|\s+[-−]?\d.*", "")
+    tally, named, owner = _tally(names), Labels.from_arrow(names), arrow.to_numpy(pc.list_parent_indices(lists))
+    common = [
+        (name, count, take(connections["id"], owner[named.among(name)][:_MOST_MARKS]).to_pylist())
+        for name, count in tally.most_common(MOST_GROUPS)
+    ]
+    return common, len(tally) - len(common)
 
 
 def _takeoff_by(roll_up: pa.Table, key: str) -> dict[str, Any]:

@@ -13,8 +13,6 @@ from weldwright.reports.pdf.typesetter import compile_pdf
 from weldwright.reports.sheets.content import outcome
 from weldwright.reports.sheets.volumes import Front, Listing
 
-#: The Specification's year, and the edition of the Manual that goes with it.
-_EDITIONS = {"360-22": (2022, "16th"), "360-16": (2016, "15th"), "360-10": (2010, "14th")}
 _METHODS = {
     "lrfd": "Load and resistance factor design (LRFD). The available strength is φRn.",
     "asd": "Allowable strength design (ASD). The available strength is Rn/Ω.",
@@ -80,7 +78,7 @@ def _criteria(options: Options) -> list[tuple[str, str]]:
             "there is “passes, with items unchecked”. It remains for the engineer.",
         ),
         (
-            "Working",
+            "Calculations",
             f"Each sheet lists every limit state of its governing load case, failures first, and works {shown}. "
             "Values are carried unrounded, and rounded only for printing.",
         ),
@@ -91,12 +89,13 @@ def _criteria(options: Options) -> list[tuple[str, str]]:
 
 
 def _references(options: Options) -> list[str]:
-    year, edition = _EDITIONS[options.spec]
+    year = f"20{options.spec[-2:]}"
     return [
-        f"AISC ({year}), Specification for Structural Steel Buildings, ANSI/AISC {options.spec}. A clause with no "
-        "other name is from here.",
-        f"AISC, Steel Construction Manual, {edition} edition, cited as “Manual”. Its equations are numbered "
-        "differently from one edition to the next.",
+        f"AISC ({year}), Specification for Structural Steel Buildings, ANSI/AISC {options.spec}. A reference with "
+        "no other name is to this.",
+        "AISC, Steel Construction Manual, cited as “Manual”. Its numbering changes between editions. Tables 8-3 to "
+        "8-10 and Eq. 10-6 are numbered as in the 14th (2011), Eq. 9-1 to 9-3 as in the 15th (2017), and Eq. 9-45 and "
+        "10-10 as in the 16th (2023).",
         "AISC Shapes Database, v16.0.",
         "AWS D1.1:2020, Structural Welding Code – Steel; and AWS A2.4, for the welding symbols.",
         *_LITERATURE,
@@ -108,9 +107,11 @@ def _scheduled(row: dict[str, Any], units: str) -> dict[str, Any]:
         return wording.clipped(row[name] and (f"{row[name]:,g}" if name in ("sides", "qty") else row[name]), 160)
 
     length = printing.listed_size(row["length"] or row["total_length"], units)
-    length += " total" * bool(row["total_length"] and not row["length"])
-    names = ("id", "weld", "sides", "electrode", "location", "layout", "qty", "standard_detail")
+    is_total = bool(row["total_length"] and not row["length"])
+    names = ("id", "weld", "electrode", "location", "layout", "qty", "standard_detail")
     return {name: cell(name) for name in names} | {
-        "length": length,
+        "length": length + " total" * is_total,
+        # A total already counts them.
+        "sides": printing.BLANK if is_total else cell("sides"),
         "outcome": outcome(row["status"], 0, [row["unchecked"]] if row["unchecked"] else []),
     }

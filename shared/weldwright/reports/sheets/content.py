@@ -237,11 +237,12 @@ def outcome(status: str, ratio: float, unchecked: Sequence[str]) -> Outcome:
 
 def _entry(mark: Mark, units: str) -> Entry:
     governing, ratio = mark.governing, _load_ratio(mark)
+    its_ratio = f" (ratio {printing.ratio(governing.ratio)})" if governing and governing.ratio > ratio else ""
     return Entry(
         id=wording.clipped(mark.id),
         type=wording.clipped(mark.type),
         weld=wording.weld(mark.size, mark.weld_type if mark.status != "error" else None, units),
-        governing=wording.meaning(governing.governing if governing else None),
+        governing=wording.meaning(governing.governing if governing else None) + its_ratio,
         load_ratio=None if math.isnan(ratio) else ratio,
         outcome=outcome(mark.status, governing.ratio if governing else math.nan, _names(mark.cases, "unchecked")),
     )

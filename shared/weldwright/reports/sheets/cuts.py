@@ -41,6 +41,10 @@ class Cuts:
         return int(self._marks[sheets.stop] - self._marks[sheets.start])
 
 
+def count_volumes(table: pa.Table) -> int:
+    return len(Cuts(table).volumes) if table.num_rows > VOLUME else 1
+
+
 def _runs(sheets: range, *limits: tuple[Ints, int]) -> list[range]:
     """Runs of sheets, each as long as the limits allow. A limit is a running count, and the most that it may rise."""
     runs, start = [], sheets.start

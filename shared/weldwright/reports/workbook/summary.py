@@ -113,7 +113,7 @@ def _rates(page: _Page, rates: list[dict[str, Any]]) -> None:
         names = [("Rate", {}), (None, {}), ("Value", {"align": "right"}), ("Unit", left), (None, {}), ("Whose", {})]
         page.line(names, HEADER)
         for rate in rates:
-            whose = ("Our default", {"bold": True}) if rate["ours"] else ("The shop's", {})
+            whose = ("Default", {"bold": True}) if rate["ours"] else ("The shop's", {})
             page.line(
                 [(rate["name"], {}), (None, {}), (rate["value"], {}), (rate["unit"], left), (None, {}), whose], _RULE
             )

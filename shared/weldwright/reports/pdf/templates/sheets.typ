@@ -107,7 +107,7 @@
 
 #let limit-states(checks) = listing(
   (
-    ("No.", 21pt, right), ("Limit state", 1.75fr, left), ("Clause", 1fr, left), ("Required", 58pt, right),
+    ("No.", 21pt, right), ("Limit state", 1.75fr, left), ("Reference", 1fr, left), ("Required", 58pt, right),
     ("Available", 58pt, right), ("Ratio", 40pt, right), ("Result", 36pt, left),
   ),
   checks.map(check => (
@@ -142,7 +142,7 @@
     if sheet.checks != () {
       heading-line("Limit states, for " + typed(sheet.case))
       limit-states(sheet.checks)
-      if sheet.sections != () { heading-line("Working") }
+      if sheet.sections != () { heading-line("Calculations") }
       sheet.sections.map(section).join()
     }
     if sheet.weld_case != none {
