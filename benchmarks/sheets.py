@@ -8,10 +8,11 @@ import shutil
 import sys
 import tempfile
 from pathlib import Path
+from statistics import median
 
 from benchmarks import lists
 from benchmarks.command import Cost, measure
-from benchmarks.release import as_released
+from benchmarks.release import compare_here
 from benchmarks.reporting import report
 from benchmarks.solver import scipy_seconds
 
@@ -21,41 +22,39 @@ def html_against_the_release(folder: Path) -> None:
 
     def sheet_seconds() -> float:
         example = (folder / "examples" / "building.csv").read_bytes()
-        bare, whole = (check(folder, example, *more, repeats=2).cpu for more in ((), ("--with", "calcs")))
+        bare, whole = (check(folder, example, *more).cpu for more in ((), ("--with", "calcs")))
         return (whole - bare) / (folder / "out" / "calcs.html").read_bytes().count(b'class="paper sheet"')
 
-    with as_released(folder):
-        then = sheet_seconds()
-    now = sheet_seconds()
-    found = f"{now / then:.2f} ({now * 1e3:.1f} ms, {then * 1e3:.1f} ms)"
-    report("An HTML sheet against release 0.1.0's, CPU", found, "at most 0.33", now <= then / 3)
+    compare_here(folder, "An HTML sheet", 1 / 3, 5, sheet_seconds)
 
 
-def check(folder: Path, listed: bytes, *options: str, cores: int = 1, repeats: int = 1) -> Cost:
+def check(folder: Path, listed: bytes, *options: str, cores: int = 1) -> Cost:
     source, every = folder / "list.csv", os.sched_getaffinity(0)
     source.write_bytes(listed)
     shutil.rmtree(folder / "out", ignore_errors=True)
     os.sched_setaffinity(0, sorted(every)[:cores])
     try:
-        return measure("check", source, "--out", folder / "out", *options, repeats=repeats)
+        return measure("check", source, "--out", folder / "out", *options, repeats=1)
     finally:
         os.sched_setaffinity(0, every)
 
 
 def main(counts: list[int]) -> None:
     with tempfile.TemporaryDirectory() as name:
-        folder, solve = Path(name), scipy_seconds()
+        folder = Path(name)
         html_against_the_release(folder)
         for count in counts:
-            cost = check(folder, lists.mixed(count), "--with", "pdf")
+            solve, cost = scipy_seconds(), check(folder, lists.mixed(count), "--with", "pdf")
             each = (cost.cpu - check(folder, lists.mixed(count)).cpu) / count
             found = f"{each / solve:.0f} solves ({each * 1e3:.0f} ms); {cost.peak_bytes / 1e6:,.0f} MB"
             met = each <= 80 * solve and cost.peak_bytes < 1e9
             report(f"The PDF of {count:,} connections, CPU for each", found, "at most 80; 1,000 MB", met)
         for keyword, count in (("calcs", 4000), ("pdf", 2000)):
-            one, two = (check(folder, lists.mixed(count), "--with", keyword, cores=cores).wall for cores in (1, 2))
-            found = f"{one / two:.2f} ({one:.1f} s, {two:.1f} s)"
-            report(f"check --with {keyword}, {count:,}, two cores against one", found, "at least 1.7", one >= 1.7 * two)
+            listed = lists.mixed(count)
+            turns = [[check(folder, listed, "--with", keyword, cores=cores).wall for cores in (1, 2)] for _ in range(3)]
+            gain = median(one / two for one, two in turns)
+            found = f"{gain:.2f} ({'; '.join(f'{one:.0f} s, {two:.0f} s' for one, two in turns)})"
+            report(f"check --with {keyword}, {count:,}, two cores against one", found, "at least 1.7", gain >= 1.7)
 
 
 if __name__ == "__main__":
