@@ -8,6 +8,7 @@ from weldwright.errors import InputError
 from weldwright.reports.folder import write_files
 from weldwright_cli.cores import on_every_core
 from weldwright_cli.job_options import JobArguments, job_options
+from weldwright_cli.loading import loading
 from weldwright_cli.output import warn_of_stale_files
 from weldwright_cli.progress import progress_bar, sheets_bar
 from weldwright_cli.verdict import print_verdict
@@ -21,8 +22,9 @@ def check(job: JobArguments) -> None:
     Exit codes: 0, all rows pass; 1, there are failures or input errors, or with --strict anything is unchecked; 2, no
     results could be made.
     """
-    from weldwright.intake.formats.paths import read_file
-    from weldwright.job import run_job
+    with loading():
+        from weldwright.intake.formats.paths import read_file
+        from weldwright.job import run_job
 
     with progress_bar() as progress:
         checked = run_job(

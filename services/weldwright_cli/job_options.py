@@ -12,7 +12,7 @@ from weldwright.options import CHOICES, OPTIONAL_CHOICES, PDF_CHOICES, Options
 from weldwright.project import Project
 from weldwright.reports.files import KEYWORDS, files_for
 from weldwright.reports.folder import refuse_overwriting
-from weldwright_cli.loading import load
+from weldwright_cli.loading import loading
 
 _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 _CHOICES = CHOICES | PDF_CHOICES
@@ -80,8 +80,8 @@ def job_options(command: Callable[..., None]) -> Callable[..., None]:
         model_map: Path | None,
         **others: Any,
     ) -> None:
-        load("weldwright.job")
-        from weldwright.intake.project_file import stated_options
+        with loading():
+            from weldwright.intake.project_file import stated_options
 
         flags = {name: others.pop(name) for name in FLAGS} | {
             "cases": comma_words(cases),

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from weldwright_cli.ledger import open_ledger
+from weldwright_cli.loading import loading
 from weldwright_jobs.service import start_logging
 from weldwright_jobs.settings import Settings
 
@@ -12,7 +13,8 @@ def run_gateway(
 ) -> None:
     start_logging(settings, "gateway")
     open_ledger(settings).close()
-    from weldwright_gateway.server import run
+    with loading():
+        from weldwright_gateway.server import run
 
     run(settings, host, port, on_ready, wait_for_key=wait_for_key)
 
@@ -23,14 +25,17 @@ def run_role(settings: Settings, role: str, name: str) -> None:
     start_logging(settings, name)
     database = open_ledger(settings)
     if role == "dispatcher":
-        from weldwright_workers.dispatcher import Dispatcher
+        with loading():
+            from weldwright_workers.dispatcher import Dispatcher
 
         Dispatcher(settings, database).run()
     elif role == "worker":
-        from weldwright_workers import worker
+        with loading():
+            from weldwright_workers import worker
 
         worker.run(settings, database)
     else:
-        from weldwright_results import service
+        with loading():
+            from weldwright_results import service
 
         service.run(settings, database)
