@@ -4,8 +4,9 @@ BIN := .venv/bin
 # The tests start hundreds of processes, each of which would compile the source again.
 unexport PYTHONDONTWRITEBYTECODE
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint requirements.lock --editable
+PYTEST := $(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder
 
-.PHONY: run install serve test lint bench validate stress try-install screenshot docs lock
+.PHONY: run install serve test faults lint bench validate stress try-install screenshot docs lock
 
 run: install ## Send the example through the services, and write the reports to out/
 	$(BIN)/python scripts/run_example.py
@@ -15,8 +16,11 @@ install: .venv/installed ## Install the command into .venv
 serve: install ## Start the services, and the web page at http://127.0.0.1:8000
 	$(BIN)/weldwright serve
 
-test: .venv/installed-dev ## Run the tests; TESTS picks some
-	$(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4 $(TESTS)
+test: .venv/installed-dev ## Run the tests, but for those of `make faults`; TESTS picks others
+	$(PYTEST) $(or $(TESTS),-m 'not faults')
+
+faults: .venv/installed-dev ## Kill the services in mid-job, and take away their broker, database and disk
+	$(PYTEST) -m faults tests/pipeline
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
@@ -63,5 +67,5 @@ $(BIN)/python:
 	@touch $@
 
 .venv/installed-dev: pyproject.toml requirements.lock | $(BIN)/python
-	$(INSTALL) '.[dev]'
+	$(INSTALL) '.[dev]' --no-compile
 	@touch $@ .venv/installed

@@ -14,6 +14,8 @@ from weldwright_cli import Client
 from weldwright_cli.client import ApiError
 from weldwright_jobs import schema, storage
 
+pytestmark = pytest.mark.faults
+
 
 @pytest.mark.parametrize("point", ["intake", "compute", "takeoff.csv"])
 def test_the_process_doing_a_task_is_killed(rig, expected, point):

@@ -12,7 +12,7 @@ from tests.pipeline.rig import Rig
 from tests.pipeline.stack import Command, wait_for
 from weldwright_jobs.database import folder_url
 
-pytestmark = pytest.mark.embedded
+pytestmark = [pytest.mark.embedded, pytest.mark.faults]
 LARGE = random.Random(1).randbytes(6_000_000)
 
 

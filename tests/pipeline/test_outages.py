@@ -12,6 +12,8 @@ from tests.pipeline.rig import OwnBroker, Rig
 from tests.pipeline.stack import Command
 from weldwright_jobs import broker
 
+pytestmark = pytest.mark.faults
+
 
 @pytest.fixture(scope="module")
 def own_broker():

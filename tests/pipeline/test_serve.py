@@ -22,6 +22,7 @@ from weldwright_cli.embedded import valkey_binary
 UNIX_ONLY = "fcntl|resource|pwd|grp|termios|tty|pty|syslog|posix"
 
 
+@pytest.mark.faults
 def test_the_next_serve_finishes_the_jobs_of_one_that_was_killed(tmp_path, expected):
     # With the embedded database a start does not wait for dead workers' leases, however long they are.
     with Rig(tmp_path, {} if backends.DATABASE_URL else {"WELDWRIGHT_LEASE_SECONDS": 3600}) as rig:
@@ -45,6 +46,7 @@ def test_the_next_serve_finishes_the_jobs_of_one_that_was_killed(tmp_path, expec
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM], ids=["ctrl-c", "sigterm"])
+@pytest.mark.faults
 def test_a_signal_in_mid_job_stops_everything_quietly(tmp_path, number):
     with Rig(tmp_path, workers=1, own_group=True) as rig:
         rig.in_mid_job(workers=1)
@@ -82,6 +84,7 @@ def test_a_service_that_is_set_up_wrongly_says_how(tmp_path, command, env, words
 
 
 @pytest.mark.embedded
+@pytest.mark.faults
 def test_the_embedded_broker_is_private_and_comes_back(tmp_path_factory, expected):
     folder = tmp_path_factory.mktemp("a b%é")
     with Rig(folder, {"TMPDIR": folder}, embedded=True) as rig:
@@ -98,6 +101,7 @@ def test_the_embedded_broker_is_private_and_comes_back(tmp_path_factory, expecte
 
 
 @pytest.mark.embedded
+@pytest.mark.faults
 def test_without_valkey_the_sql_transport_serves(tmp_path, expected):
     (scratch := tmp_path / "scratch").mkdir()
     (tmp_path / "data").mkdir()
