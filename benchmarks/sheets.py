@@ -39,6 +39,15 @@ def check(folder: Path, listed: bytes, *options: str, cores: int = 1) -> Cost:
         os.sched_setaffinity(0, every)
 
 
+def two_cores_against_one(folder: Path, keyword: str, count: int) -> None:
+    """On a shared machine, each core is slower when both work. The count of cores in use leaves that out."""
+    listed = lists.mixed(count)
+    turns = [[check(folder, listed, "--with", keyword, cores=cores) for cores in (1, 2)] for _ in range(5)]
+    gains, in_use = sorted(one.wall / two.wall for one, two in turns), median(two.cpu / two.wall for _, two in turns)
+    found = f"{median(gains):.2f} ({gains[0]:.2f} to {gains[-1]:.2f}); {in_use:.2f} in use"
+    report(f"check --with {keyword}, {count:,}, two cores against one", found, "at least 1.7", median(gains) >= 1.7)
+
+
 def main(counts: list[int]) -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
@@ -49,12 +58,8 @@ def main(counts: list[int]) -> None:
             found = f"{each / solve:.0f} solves ({each * 1e3:.0f} ms); {cost.peak_bytes / 1e6:,.0f} MB"
             met = each <= 80 * solve and cost.peak_bytes < 1e9
             report(f"The PDF of {count:,} connections, CPU for each", found, "at most 80; 1,000 MB", met)
-        for keyword, count in (("calcs", 4000), ("pdf", 2000)):
-            listed = lists.mixed(count)
-            turns = [[check(folder, listed, "--with", keyword, cores=cores).wall for cores in (1, 2)] for _ in range(3)]
-            gain = median(one / two for one, two in turns)
-            found = f"{gain:.2f} ({'; '.join(f'{one:.0f} s, {two:.0f} s' for one, two in turns)})"
-            report(f"check --with {keyword}, {count:,}, two cores against one", found, "at least 1.7", gain >= 1.7)
+        two_cores_against_one(folder, "calcs", 4000)
+        two_cores_against_one(folder, "pdf", 2000)
 
 
 if __name__ == "__main__":

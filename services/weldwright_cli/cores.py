@@ -4,7 +4,10 @@ import os
 import signal
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
+from importlib import import_module
 from typing import TYPE_CHECKING
+
+from weldwright_cli.loading import loading
 
 if TYPE_CHECKING:
     from weldwright.reports.sheets.making import Runner
@@ -27,10 +30,16 @@ def on_every_core() -> Iterator["Runner"]:
             from multiprocessing import get_context
 
             stack.close()
-            # A fork would copy Arrow's threads' locks. On Ctrl-C each process is to end without a word.
-            quietly = signal.SIGINT, signal.SIG_DFL
-            pool = ProcessPoolExecutor(processes, get_context("spawn"), signal.signal, quietly)
+            # A fork would copy Arrow's threads' locks.
+            pool = ProcessPoolExecutor(processes, get_context("spawn"), _start_process)
             stack.callback(pool.shutdown, cancel_futures=True)
             return pool.map(function, chunks)
 
         yield spread
+
+
+def _start_process() -> None:
+    # On Ctrl-C it is to end without a word.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    with loading():
+        import_module("weldwright.reports.sheets.making")
