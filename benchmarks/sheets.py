@@ -8,7 +8,7 @@ import shutil
 import sys
 import tempfile
 from pathlib import Path
-from statistics import median
+from statistics import mean, median
 
 from benchmarks import lists
 from benchmarks.command import Cost, measure
@@ -39,13 +39,25 @@ def check(folder: Path, listed: bytes, *options: str, cores: int = 1) -> Cost:
         os.sched_setaffinity(0, every)
 
 
+def stolen(cores: int) -> float:
+    """The mean of the seconds for which a virtual machine's host has kept these cores from it."""
+    names = {f"cpu{core}" for core in sorted(os.sched_getaffinity(0))[:cores]}
+    lines = (line.split() for line in Path("/proc/stat").read_text().splitlines())
+    return mean(int(fields[8]) for fields in lines if fields[0] in names) / os.sysconf("SC_CLK_TCK")
+
+
 def two_cores_against_one(folder: Path, keyword: str, count: int) -> None:
-    """On a shared machine, each core is slower when both work. The count of cores in use leaves that out."""
+    """By the clock, and then without the time that was stolen."""
     listed = lists.mixed(count)
-    turns = [[check(folder, listed, "--with", keyword, cores=cores) for cores in (1, 2)] for _ in range(5)]
-    gains, in_use = sorted(one.wall / two.wall for one, two in turns), median(two.cpu / two.wall for _, two in turns)
-    found = f"{median(gains):.2f} ({gains[0]:.2f} to {gains[-1]:.2f}); {in_use:.2f} in use"
-    report(f"check --with {keyword}, {count:,}, two cores against one", found, "at least 1.7", median(gains) >= 1.7)
+
+    def seconds(cores: int) -> tuple[float, float]:
+        before, wall = stolen(cores), check(folder, listed, "--with", keyword, cores=cores).wall
+        return wall, wall - (stolen(cores) - before)
+
+    turns = [[one / two for one, two in zip(seconds(1), seconds(2), strict=True)] for _ in range(3)]
+    gain, net = map(median, zip(*turns, strict=True))
+    found = f"{gain:.2f}; {net:.2f} without stolen time"
+    report(f"check --with {keyword}, {count:,}, two cores against one", found, "at least 1.7", gain >= 1.7)
 
 
 def main(counts: list[int]) -> None:
