@@ -72,15 +72,11 @@ from weldwright.collation.revisions import Comparison, read_connections, read_in
 from weldwright.reports.files import FILES, write_file
 from weldwright.job import run_job
 folder = Path({str(EXAMPLES)!r})
-listed = (folder / "building.csv").read_bytes()
-job = run_job(listed, "b", Options(), profile=(folder / "profile.toml").read_text(),
+job = run_job((folder / "building.csv").read_bytes(), "b", Options(), profile=(folder / "profile.toml").read_text(),
     kiss=(folder / "model.kss").read_bytes())
-files = {{name: io.BytesIO() for name in FILES if not name.startswith("calcs")}}
+files = {{name: io.BytesIO() for name in FILES if not name.endswith(".html")}}
 for name, out in files.items():
     write_file(name, job, out)
-some = run_job(b"".join(listed.splitlines(keepends=True)[::20]), "b", Options())
-for name in ("calcs.html", "calcs.pdf"):
-    write_file(name, some, io.BytesIO())
 old = read_connections(files["connections.csv"].getvalue())
 inputs = read_inputs(files["as-read.csv"].getvalue(), old)
 comparison = Comparison(old, job.collation.connections, inputs, inputs.slice(1))
