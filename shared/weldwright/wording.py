@@ -17,8 +17,10 @@ def quote(text: str) -> str:
     return f"'{shorten(text)}'"
 
 
-def listing(items: Sequence[str], joiner: str = "and", most: int = 12) -> str:
-    shown = [*items[:most], *([f"{len(items) - most:,} more"] if len(items) > most else [])]
+def listing(items: Sequence[str], joiner: str = "and", most: int = 12, total: int = 0) -> str:
+    """`total` counts them all, where `items` are only the first."""
+    more = max(total, len(items)) - len(items[:most])
+    shown = [*items[:most], *([f"{more:,} more"] if more else [])]
     return f"{', '.join(shown[:-1])} {joiner} {shown[-1]}" if len(shown) > 1 else "".join(shown)
 
 

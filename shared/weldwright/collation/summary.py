@@ -113,4 +113,4 @@ def _notes(connections: Connections, testing: dict[str, float], priced: Mask) ->
 def _marks(table: pa.Table, among: Mask) -> str:
     rows = np.flatnonzero(among)
     marks = [quote(mark or "") for mark in take(table["id"], rows[:_SHOWN]).to_pylist()]
-    return listing([*marks, *[f"{len(rows) - _SHOWN:,} more"] * (len(rows) > _SHOWN)])
+    return listing(marks, total=len(rows))

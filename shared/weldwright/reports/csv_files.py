@@ -21,7 +21,7 @@ from weldwright.collation.cells import finite, guard
 from weldwright.collation.inputs import inputs_table
 from weldwright.collation.results import CHECK_COLUMNS
 from weldwright.options import Options
-from weldwright.reports.lines import as_text, batches, line_bytes, line_offsets
+from weldwright.reports.lines import as_text, batches, line_bytes
 
 _IN_MEMORY_BYTES = 32 * 2**20
 
@@ -57,12 +57,12 @@ def _write_in_order(chunks: Iterable[pa.Table], table_of: Callable[[pa.Table], p
     with tempfile.SpooledTemporaryFile(_IN_MEMORY_BYTES) as scratch:
         for chunk in chunks:
             if chunk.num_rows:
-                lines = _lines(finite(table_of(chunk)), ",")
+                lines, offsets = text_bytes(_lines(finite(table_of(chunk)), ","))
                 order = integers(chunk["order"])
                 starts = np.flatnonzero(np.diff(order, prepend=order[0] - 2) > 1)
-                bounds = line_offsets(lines)[np.append(starts, len(order))] + scratch.tell()
+                bounds = offsets[np.append(starts, len(order))].astype(np.intp) + scratch.tell()
                 runs.append(np.column_stack([order[starts], bounds[:-1], bounds[1:]]))
-                scratch.write(line_bytes(lines))
+                scratch.write(lines.data)
         everything = np.concatenate(runs)
         for _, start, end in everything[np.argsort(everything[:, 0])]:
             scratch.seek(start)

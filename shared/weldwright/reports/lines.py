@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator
 import numpy as np
 import pyarrow as pa
 
-from weldwright.arrow import Array, from_numpy, whole
+from weldwright.arrow import Array, from_numpy, text_bytes, whole
 from weldwright.collation.cells import finite
-from weldwright.mechanics.arrays import Floats, Ints
+from weldwright.mechanics.arrays import Floats
 
 _BATCH_CELLS = 500_000
 
@@ -39,11 +39,6 @@ def fixed(values: Floats, decimals: int) -> Array:
     return from_numpy(nudged, known).cast(pa.decimal128(30, decimals), safe=False)
 
 
-def line_offsets(lines: Array) -> Ints:
-    """Where each of the lines that `join` gave starts, and where the last ends."""
-    return np.frombuffer(lines.buffers()[1], np.int32, len(lines) + 1).astype(np.intp)
-
-
 def line_bytes(lines: Array) -> memoryview:
     """The lines that `join` gave, end to end in UTF-8, without a copy."""
-    return memoryview(lines.buffers()[2])[: line_offsets(lines)[-1]]
+    return text_bytes(lines)[0].data

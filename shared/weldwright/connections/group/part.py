@@ -37,7 +37,7 @@ def name_support(group: Group, solution: Solution, remarks: Remarks) -> None:
     why = "The support is not checked for a group's load out of its plane. To check it, use type plate or end."
     remarks.skip(loads.out_of_plane | (~group.lapped & _Tee(solution).is_turned), "support", why=why)
     if group.rows.has("support").any():
-        _fit_on_support(group.support, solution.extents(), remarks)
+        _fit_on_support(group.support, solution.extents, remarks)
 
 
 def _fit_on_support(support: Support, extents: Extents, remarks: Remarks) -> None:
@@ -53,7 +53,7 @@ def part_checks(group: Group, solution: Solution, remarks: Remarks) -> list[Chec
     live = loads.any & rows.has("part_depth") & remarks.ok
     if not live.any():
         return []
-    tee, extents, depth = _Tee(solution), solution.extents(), rows.term("part_depth", "d_p", "Part's depth")
+    tee, extents, depth = _Tee(solution), solution.extents, rows.term("part_depth", "d_p", "Part's depth")
     # A tee's plate may lie in the group's plane, or stand out of it; loads of both sorts bend it the weak way.
     stands_out = (loads.vz.value != 0) | (tee.strong.value != 0)
     weak_way = (tee.weak.value != 0) | (tee.is_turned & (stands_out | ~group.is_line))

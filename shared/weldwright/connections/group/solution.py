@@ -1,5 +1,6 @@
 """Solves each group by its method, for a weld whose strength per length is 1."""
 
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -76,6 +77,7 @@ class Solution:
             (self.by_rule, "concentric"), (self.by_elastic, "elastic"), (self.by_ic & ~self.by_table, "ic")
         ).fill(Labels.select(*((self.by_table & rows.among("method", name), name) for name in TABLE_METHODS)))
 
+    @cached_property
     def extents(self) -> Extents:
         found = np.full((len(Extents._fields), len(self._rows)), np.nan)
         for index, welds in self._batches:

@@ -93,5 +93,4 @@ def _says(topic: _Topic, header: str, cells: Cells, has_remarks: np.bool_) -> Ma
 
 def _rows(layout: Layout, where: Indices) -> str:
     rows = [str(row) for row in layout.body.rows[where[:_ROWS_SHOWN]].tolist()]
-    more = [f"{len(where) - len(rows):,} more"] * (len(where) > len(rows))
-    return f"row{'s' * (len(where) > 1)} {listing(rows + more)}"
+    return f"row{'s' * (len(where) > 1)} {listing(rows, total=len(where))}"

@@ -86,8 +86,12 @@ def _governing(connections: pa.Table) -> list[tuple[str, int, int]]:
     return [(name, count, failing[name]) for name, count in _tally(connections["governing"]).most_common()]
 
 
+def _names_by_row(column: arrow.Array) -> arrow.Array:
+    return pc.split_pattern(arrow.whole(column).cast(pa.string()), NAMES)
+
+
 def _names(column: arrow.Array) -> arrow.Array:
-    return pc.list_flatten(pc.split_pattern(arrow.whole(column).cast(pa.string()), NAMES))
+    return pc.list_flatten(_names_by_row(column))
 
 
 def _clearing(connections: pa.Table) -> dict[str, list[str]]:
@@ -96,7 +100,7 @@ def _clearing(connections: pa.Table) -> dict[str, list[str]]:
 
 def _unchecked(connections: pa.Table) -> tuple[list[tuple[str, int, list[str]]], int]:
     """The commonest names in `unchecked`, with their counts and first few marks; and how many other names there are."""
-    lists = pc.split_pattern(arrow.whole(connections["unchecked"]).cast(pa.string()), NAMES)
+    lists = _names_by_row(connections["unchecked"])
     # A force that a connection does not carry is named with its value, which differs from row to row.
     names = pc.replace_substring_regex(pc.list_flatten(lists), r"\s*[(=:].*|\s+[-−]?\d.*", "")
     tally, named, owner = _tally(names), Labels.from_arrow(names), arrow.to_numpy(pc.list_parent_indices(lists))
